@@ -1,0 +1,10 @@
+//! A Haskell interpreter that answers type errors with ranked, verified repairs.
+//!
+//! The modules follow the pipeline; `docs/architecture.md` has the map.
+
+mod names;
+mod repair;
+mod report;
+mod source;
+mod syntax;
+mod types;

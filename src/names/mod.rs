@@ -1,0 +1,1 @@
+//! Modules, scopes, fixity and binding groups.

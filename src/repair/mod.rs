@@ -1,0 +1,1 @@
+//! From errors to suggestions: drafting edits, verifying them and ranking them.

@@ -1,0 +1,5 @@
+//! Source text: files, encodings, spans and edits.
+
+mod span;
+
+pub use span::{Edit, Span};

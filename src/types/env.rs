@@ -1,0 +1,250 @@
+//! What is known of the top-level names. An `Env` is persistent: a copy costs O(1).
+
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Kind, Predicate, Scheme, Type};
+use crate::source::Span;
+use crate::syntax::ast::ConstructorForm;
+use crate::syntax::{Global, Symbol};
+
+/// The widest tuple, as in GHC.
+const WIDEST_TUPLE: usize = 62;
+
+#[derive(Clone, Debug)]
+pub struct TypeDef {
+    pub name: Global,
+    pub params: Vec<Symbol>,
+    pub kind: Kind,
+    pub body: TypeBody,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeBody {
+    /// The constructors, in the order of their tags. A primitive type has none.
+    Data(Vec<Global>),
+    Newtype(Global),
+    /// `Bound(n)` is the nth parameter.
+    Synonym(Type),
+}
+
+#[derive(Clone, Debug)]
+pub struct Constructor {
+    pub name: Global,
+    /// The type that it builds.
+    pub owner: Global,
+    pub tag: u32,
+    /// How many constructors that type has.
+    pub family: u32,
+    pub newtype: bool,
+    pub form: ConstructorForm,
+    /// `Bound(n)` is the owner's nth parameter, here and in `scheme`.
+    pub fields: Vec<Type>,
+    pub strict: Vec<bool>,
+    /// One for each field of a record; otherwise empty.
+    pub labels: Vec<Global>,
+    pub scheme: Arc<Scheme>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub name: Global,
+    pub params: Vec<Symbol>,
+    pub kinds: Vec<Kind>,
+    /// `Bound(n)` is the nth parameter.
+    pub supers: Vec<Predicate>,
+    /// The parameters on the left determine those on the right.
+    pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    /// A method's scheme starts with the class's parameters, and its context with the class.
+    pub methods: Vec<Global>,
+}
+
+/// An instance's module, and its index among that module's `Declarations::instances`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct InstanceId {
+    pub module: Symbol,
+    pub index: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub id: InstanceId,
+    pub span: Span,
+    pub vars: Vec<Symbol>,
+    /// Its dictionary takes one dictionary for each of these, in order.
+    pub context: Vec<Predicate>,
+    pub head: Predicate,
+    pub source: InstanceSource,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InstanceSource {
+    /// An index of `Module::instances`.
+    Written(usize),
+    /// By the `deriving` clause of this type.
+    Derived(Global),
+}
+
+/// All that one module declares.
+#[derive(Clone, Debug, Default)]
+pub struct Declarations {
+    pub types: FxHashMap<Global, Arc<TypeDef>>,
+    pub constructors: FxHashMap<Global, Arc<Constructor>>,
+    pub classes: FxHashMap<Global, Arc<Class>>,
+    pub instances: Vec<Arc<Instance>>,
+    /// Methods, field selectors and values with signatures; after checking, all values.
+    pub values: FxHashMap<Global, Arc<Scheme>>,
+    /// The type that each field selector belongs to.
+    pub fields: FxHashMap<Global, Global>,
+    /// The class that each method belongs to.
+    pub methods: FxHashMap<Global, Global>,
+    /// The types of a `default` declaration.
+    pub defaults: Option<Vec<Type>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Env {
+    modules: im::HashMap<Symbol, Arc<Declarations>, FxBuildHasher>,
+    instances: im::HashMap<Global, Vec<Arc<Instance>>, FxBuildHasher>,
+}
+
+impl Env {
+    /// Adds a module, or replaces it. A transcript of the prompt adds one `Declarations` under
+    /// the name of each of its inputs.
+    pub fn add(&mut self, module: Symbol, declarations: Arc<Declarations>) {
+        if let Some(old) = self.modules.insert(module, declarations.clone()) {
+            for instance in &old.instances {
+                if let Some(known) = self.instances.get_mut(&instance.head.class) {
+                    known.retain(|other| other.id.module != module);
+                }
+            }
+        }
+        for instance in &declarations.instances {
+            if instance.id.module == module {
+                let known = self.instances.entry(instance.head.class).or_default();
+                known.push(instance.clone());
+            }
+        }
+    }
+
+    /// Adds the modules of `other` that are not here yet.
+    pub fn merge(&mut self, other: &Env) {
+        if self.modules.is_empty() {
+            *self = other.clone();
+            return;
+        }
+        let mut new: Vec<_> = other.modules.iter().collect();
+        new.retain(|(module, _)| !self.modules.contains_key(module));
+        new.sort_by_key(|(module, _)| **module);
+        for (module, declarations) in new {
+            self.add(*module, declarations.clone());
+        }
+    }
+
+    pub fn module(&self, module: Symbol) -> Option<&Arc<Declarations>> {
+        self.modules.get(&module)
+    }
+
+    fn home(&self, name: Global) -> Option<&Declarations> {
+        if matches!(name.name.as_str().as_bytes(), [b'(' | b'[', ..] | b"->") || name.is_base(":") {
+            return Some(&BUILT_IN);
+        }
+        self.modules.get(&name.module).map(Arc::as_ref)
+    }
+
+    pub fn value(&self, name: Global) -> Option<&Arc<Scheme>> {
+        self.modules.get(&name.module)?.values.get(&name)
+    }
+
+    pub fn constructor(&self, name: Global) -> Option<&Arc<Constructor>> {
+        self.home(name)?.constructors.get(&name)
+    }
+
+    pub fn type_def(&self, name: Global) -> Option<&Arc<TypeDef>> {
+        self.home(name)?.types.get(&name)
+    }
+
+    pub fn class(&self, name: Global) -> Option<&Arc<Class>> {
+        self.modules.get(&name.module)?.classes.get(&name)
+    }
+
+    /// The constructors of a type, in the order of their tags.
+    pub fn constructors_of(&self, name: Global) -> Vec<&Arc<Constructor>> {
+        let names = match self.type_def(name).map(|def| &def.body) {
+            Some(TypeBody::Data(names)) => names.as_slice(),
+            Some(TypeBody::Newtype(name)) => std::slice::from_ref(name),
+            _ => &[],
+        };
+        names.iter().filter_map(|&c| self.constructor(c)).collect()
+    }
+
+    pub fn owner_of_field(&self, label: Global) -> Option<Global> {
+        self.modules.get(&label.module)?.fields.get(&label).copied()
+    }
+
+    pub fn class_of_method(&self, name: Global) -> Option<Global> {
+        self.modules.get(&name.module)?.methods.get(&name).copied()
+    }
+
+    /// The instances of a class, oldest first.
+    pub fn instances(&self, class: Global) -> &[Arc<Instance>] {
+        self.instances.get(&class).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The types that have syntax of their own: functions, lists and tuples.
+static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
+    let mut all = Declarations::default();
+    let (list, element) = (Global::base("[]"), Type::Bound(0));
+    let cons = (
+        Global::base(":"),
+        vec![element.clone(), Type::list(element)],
+    );
+    built_in(&mut all, Global::base("->"), 2, Vec::new());
+    built_in(&mut all, list, 1, vec![(list, Vec::new()), cons]);
+    for width in (0..=WIDEST_TUPLE).filter(|&width| width != 1) {
+        let (name, fields) = (Global::tuple(width), (0..width as u32).map(Type::Bound));
+        built_in(&mut all, name, width, vec![(name, fields.collect())]);
+    }
+    all
+});
+
+fn built_in(all: &mut Declarations, owner: Global, arity: usize, cases: Vec<(Global, Vec<Type>)>) {
+    let result = Type::apply(Type::Con(owner), (0..arity as u32).map(Type::Bound));
+    let arrow = Type::base("->");
+    let letter = |n: usize| Symbol::new(&char::from(b'a' + (n % 26) as u8).to_string());
+    let def = TypeDef {
+        name: owner,
+        params: (0..arity).map(letter).collect(),
+        kind: (0..arity).fold(Kind::Star, |to, _| Kind::Arrow(Arc::new((Kind::Star, to)))),
+        body: TypeBody::Data(cases.iter().map(|case| case.0).collect()),
+    };
+    all.types.insert(owner, Arc::new(def));
+    let family = cases.len() as u32;
+    for (tag, (name, fields)) in cases.into_iter().enumerate() {
+        let ty = fields.iter().rfold(result.clone(), |to, from| {
+            Type::apply(arrow.clone(), [from.clone(), to])
+        });
+        let constructor = Constructor {
+            name,
+            owner,
+            tag: tag as u32,
+            family,
+            newtype: false,
+            form: match name.name.is_operator() {
+                true => ConstructorForm::Infix,
+                false => ConstructorForm::Prefix,
+            },
+            strict: vec![false; fields.len()],
+            fields,
+            labels: Vec::new(),
+            scheme: Arc::new(Scheme {
+                vars: vec![None; arity],
+                context: Vec::new(),
+                ty,
+            }),
+        };
+        all.constructors.insert(name, Arc::new(constructor));
+    }
+}

@@ -1,0 +1,195 @@
+//! Types as lasting values: what environments store and messages show.
+
+use std::sync::Arc;
+
+use crate::syntax::{Global, Symbol};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Con(Global),
+    /// Functions, lists and tuples are applications of `->`, `[]` and `(,)`.
+    App(Arc<(Type, Type)>),
+    /// The nth variable of the enclosing scheme, instance or declaration.
+    Bound(u32),
+    /// A type that is not known yet. The number means something to one solver only.
+    Unknown(u32),
+    /// A signature's variable, seen from inside the definition that it describes.
+    Rigid(Symbol, u32),
+    /// A synonym as the user wrote it, applied to its arguments, and then what it stands for.
+    Alias(Arc<(Type, Type)>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Predicate {
+    pub class: Global,
+    pub args: Vec<Type>,
+}
+
+/// `forall vars. context => ty`. A use passes one dictionary for each predicate, in order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Scheme {
+    /// The user's name for each `Bound` variable, where there is one.
+    pub vars: Vec<Option<Symbol>>,
+    pub context: Vec<Predicate>,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Star,
+    Arrow(Arc<(Kind, Kind)>),
+}
+
+impl Type {
+    pub fn base(name: &str) -> Type {
+        Type::Con(Global::base(name))
+    }
+
+    pub fn app(head: Type, arg: Type) -> Type {
+        Type::App(Arc::new((head, arg)))
+    }
+
+    pub fn apply(head: Type, args: impl IntoIterator<Item = Type>) -> Type {
+        args.into_iter().fold(head, Type::app)
+    }
+
+    pub fn function(from: Type, to: Type) -> Type {
+        Type::apply(Type::base("->"), [from, to])
+    }
+
+    pub fn list(element: Type) -> Type {
+        Type::app(Type::base("[]"), element)
+    }
+
+    pub fn tuple(parts: Vec<Type>) -> Type {
+        Type::apply(Type::Con(Global::tuple(parts.len())), parts)
+    }
+
+    pub fn alias(written: Type, meaning: Type) -> Type {
+        Type::Alias(Arc::new((written, meaning)))
+    }
+
+    /// The type with no synonym at its top.
+    pub fn plain(&self) -> &Type {
+        match self {
+            Type::Alias(pair) => pair.1.plain(),
+            _ => self,
+        }
+    }
+
+    /// The head and the arguments, looking through synonyms.
+    pub fn spine(&self) -> (&Type, Vec<&Type>) {
+        let (mut head, mut args) = (self.plain(), Vec::new());
+        while let Type::App(pair) = head {
+            args.push(&pair.1);
+            head = pair.0.plain();
+        }
+        args.reverse();
+        (head, args)
+    }
+
+    /// The type constructor at the head, looking through synonyms.
+    pub fn constructor(&self) -> Option<Global> {
+        match self.plain() {
+            Type::Con(name) => Some(*name),
+            Type::App(pair) => pair.0.constructor(),
+            _ => None,
+        }
+    }
+
+    /// Whether the head is this type constructor of the library's base.
+    pub fn is(&self, name: &str) -> bool {
+        self.constructor().is_some_and(|con| con.is_base(name))
+    }
+
+    pub fn as_function(&self) -> Option<(&Type, &Type)> {
+        let Type::App(outer) = self.plain() else {
+            return None;
+        };
+        let Type::App(inner) = outer.0.plain() else {
+            return None;
+        };
+        matches!(inner.0.plain(), Type::Con(con) if con.is_base("->"))
+            .then_some((&inner.1, &outer.1))
+    }
+
+    pub fn as_list(&self) -> Option<&Type> {
+        match self.plain() {
+            Type::App(pair) if self.is("[]") => Some(&pair.1),
+            _ => None,
+        }
+    }
+
+    pub fn as_tuple(&self) -> Option<Vec<&Type>> {
+        let width = self.constructor()?.tuple_width()?;
+        Some(self.spine().1).filter(|parts| parts.len() == width)
+    }
+
+    /// The parameters of a function type, and its final result.
+    pub fn arrows(&self) -> (Vec<&Type>, &Type) {
+        let (mut params, mut result) = (Vec::new(), self);
+        while let Some((from, to)) = result.as_function() {
+            params.push(from);
+            result = to;
+        }
+        (params, result)
+    }
+
+    /// Replaces each constructor or variable for which `replace` has an answer.
+    pub fn map_leaves(&self, replace: &mut impl FnMut(&Type) -> Option<Type>) -> Type {
+        match self {
+            Type::App(pair) => Type::app(pair.0.map_leaves(replace), pair.1.map_leaves(replace)),
+            Type::Alias(pair) => {
+                Type::alias(pair.0.map_leaves(replace), pair.1.map_leaves(replace))
+            }
+            leaf => replace(leaf).unwrap_or_else(|| leaf.clone()),
+        }
+    }
+
+    /// Puts `args[n]` for each `Bound(n)`.
+    pub fn substitute(&self, args: &[Type]) -> Type {
+        self.map_leaves(&mut |leaf| match leaf {
+            Type::Bound(index) => args.get(*index as usize).cloned(),
+            _ => None,
+        })
+    }
+
+    /// Visits the constructors and variables from left to right, looking through synonyms.
+    pub fn each_leaf<'t>(&'t self, visit: &mut impl FnMut(&'t Type)) {
+        match self.plain() {
+            Type::App(pair) => {
+                pair.0.each_leaf(visit);
+                pair.1.each_leaf(visit);
+            }
+            leaf => visit(leaf),
+        }
+    }
+}
+
+impl Predicate {
+    pub fn substitute(&self, args: &[Type]) -> Predicate {
+        Predicate {
+            class: self.class,
+            args: self.args.iter().map(|arg| arg.substitute(args)).collect(),
+        }
+    }
+}
+
+impl Scheme {
+    pub fn mono(ty: Type) -> Scheme {
+        Scheme {
+            vars: Vec::new(),
+            context: Vec::new(),
+            ty,
+        }
+    }
+
+    /// `forall a. a`: the type of a broken definition, which fits all its uses.
+    pub fn anything() -> Scheme {
+        Scheme {
+            vars: vec![None],
+            context: Vec::new(),
+            ty: Type::Bound(0),
+        }
+    }
+}

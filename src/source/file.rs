@@ -1,0 +1,229 @@
+//! Reading and writing the user's files.
+//!
+//! A write is all or nothing, and never replaces bytes other than those that were read.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{error, fmt};
+
+use tempfile::NamedTempFile;
+
+use super::Edit;
+use super::encoding::Format;
+
+/// Keeps offsets well inside a `u32`, and an endless device from filling the memory.
+const LARGEST_FILE_MIB: u64 = 64;
+
+/// A file as it was at one moment. A copy is cheap.
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    /// As the user gave it.
+    pub path: PathBuf,
+    /// UTF-8 with `\n` line ends and no byte-order mark, whatever the file has.
+    pub text: Arc<str>,
+    /// Still right after the working directory has changed.
+    absolute: PathBuf,
+    bytes: Arc<[u8]>,
+    format: Format,
+}
+
+#[derive(Debug)]
+pub enum FileError {
+    Read(PathBuf, io::Error),
+    Write(PathBuf, io::Error),
+    TooLarge(PathBuf),
+    ReadOnly(PathBuf),
+    ChangedOnDisk(PathBuf),
+    Exists(PathBuf),
+    Unencodable(PathBuf, char),
+}
+
+impl SourceFile {
+    pub fn read(path: &Path) -> Result<SourceFile, FileError> {
+        Ok(SourceFile::from_bytes(path, read_bytes(path)?))
+    }
+
+    fn from_bytes(path: &Path, bytes: Vec<u8>) -> SourceFile {
+        let (format, text) = Format::decode(&bytes);
+        SourceFile {
+            path: path.to_owned(),
+            text: text.into(),
+            absolute: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+            bytes: bytes.into(),
+            format,
+        }
+    }
+
+    /// Writes a new file, and fails if there is one already.
+    pub fn create(path: &Path, text: &str) -> Result<SourceFile, FileError> {
+        let file = SourceFile::from_bytes(path, text.into());
+        let written = stage(&file.absolute, &file.bytes)
+            .and_then(|staged| Ok(staged.persist_noclobber(&file.absolute)?));
+        match written {
+            Ok(_) => Ok(file),
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+                Err(FileError::Exists(file.path))
+            }
+            Err(error) => Err(FileError::Write(file.path, error)),
+        }
+    }
+
+    /// Whether the path leads to this file.
+    pub fn is_at(&self, path: &Path) -> bool {
+        matches!((self.absolute.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    }
+
+    /// The file as it would be after edits of its text. Nothing is written.
+    pub fn edited(&self, edits: &[Edit]) -> Result<SourceFile, FileError> {
+        let bytes = (self.format.splice(&self.bytes, edits))
+            .map_err(|character| FileError::Unencodable(self.path.clone(), character))?;
+        Ok(SourceFile {
+            text: Edit::apply(edits, &self.text).into(),
+            bytes: bytes.into(),
+            ..self.clone()
+        })
+    }
+
+    /// Puts another version of this file in its place, if the disk still holds this one.
+    pub fn replace_with(&self, new: &SourceFile) -> Result<(), FileError> {
+        let failed = |error: io::Error| match error.kind() {
+            ErrorKind::NotFound => FileError::ChangedOnDisk(self.path.clone()),
+            _ => FileError::Write(self.path.clone(), error),
+        };
+        // Renaming onto the resolved path leaves a symbolic link in place.
+        let target = self.absolute.canonicalize().map_err(failed)?;
+        let metadata = fs::metadata(&target).map_err(failed)?;
+        if !metadata.is_file() {
+            return Err(failed(io::Error::other("it is not an ordinary file")));
+        }
+        // A rename asks only the folder for permission, so ask the file too.
+        if metadata.permissions().readonly() {
+            return Err(FileError::ReadOnly(self.path.clone()));
+        }
+        OpenOptions::new()
+            .write(true)
+            .open(&target)
+            .map_err(failed)?;
+        let staged = stage(&target, &new.bytes).map_err(failed)?;
+        copy_owner_and_mode(&metadata, staged.as_file()).map_err(failed)?;
+        // Compared last, to leave another writer as little time as can be.
+        if *read_bytes(&target)? != *self.bytes {
+            return Err(FileError::ChangedOnDisk(self.path.clone()));
+        }
+        staged.persist(&target).map_err(|e| failed(e.error))?;
+        Ok(())
+    }
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
+    let (mut bytes, limit) = (Vec::new(), LARGEST_FILE_MIB << 20);
+    File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|error| FileError::Read(path.to_owned(), error))?;
+    if bytes.len() as u64 > limit {
+        return Err(FileError::TooLarge(path.to_owned()));
+    }
+    Ok(bytes)
+}
+
+/// Writes the bytes, as far as the disk, to a temporary file beside `target`.
+fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let folder = target.parent().unwrap_or(target);
+    // Opened by hand, for the mode of an ordinary new file and for errors that name no odd path.
+    let mut staged = tempfile::Builder::new()
+        .prefix(".hmend")
+        .make_in(folder, |path| File::create_new(path))?;
+    staged.as_file_mut().write_all(bytes)?;
+    staged.as_file().sync_all()?;
+    Ok(staged)
+}
+
+fn copy_owner_and_mode(from: &fs::Metadata, to: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away; anyone else can at best keep its group.
+        let _ = fchown(to, Some(from.uid()), Some(from.gid()))
+            .or_else(|_| fchown(to, None, Some(from.gid())));
+    }
+    to.set_permissions(from.permissions())
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (verb, path, reason) = match self {
+            FileError::Read(path, error) => ("read", path, cause(error)),
+            FileError::Write(path, error) => ("write", path, cause(error)),
+            FileError::TooLarge(path) => {
+                ("read", path, format!("it is over {LARGEST_FILE_MIB} MiB"))
+            }
+            FileError::ReadOnly(path) => ("write", path, "it is read-only".into()),
+            FileError::ChangedOnDisk(path) => (
+                "write",
+                path,
+                "it has changed on disk since it was read".into(),
+            ),
+            FileError::Exists(path) => ("write", path, "it exists already".into()),
+            FileError::Unencodable(path, character) => {
+                ("write", path, format!("its encoding has no `{character}`"))
+            }
+        };
+        write!(f, "cannot {verb} {}: {reason}", path.display())
+    }
+}
+
+impl error::Error for FileError {}
+
+fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::PermissionDenied => "permission is denied".into(),
+        ErrorKind::IsADirectory => "it is a folder".into(),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
+        ErrorKind::ReadOnlyFilesystem => "the disk is read-only".into(),
+        _ => error.to_string(),
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    fn prepend(file: &SourceFile) -> Result<(), FileError> {
+        file.replace_with(&file.edited(&[Edit::insert(0, "x")])?)
+    }
+
+    #[test]
+    fn a_write_keeps_the_link_and_the_mode_and_leaves_no_litter() {
+        let folder = tempfile::tempdir().unwrap();
+        let (real, link) = (folder.path().join("a.hs"), folder.path().join("b.hs"));
+        fs::write(&real, "y = 1\r\n").unwrap();
+        fs::set_permissions(&real, fs::Permissions::from_mode(0o751)).unwrap();
+        symlink(&real, &link).unwrap();
+        prepend(&SourceFile::read(&link).unwrap()).unwrap();
+        assert_eq!(fs::read_to_string(&real).unwrap(), "xy = 1\r\n");
+        assert!(link.is_symlink());
+        assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o751);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_changed_read_only_or_existing_file_is_left_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.hs");
+        let file = SourceFile::create(&path, "y = 1").unwrap();
+        let again = SourceFile::create(&path, "z");
+        assert!(matches!(again, Err(FileError::Exists(_))));
+        fs::write(&path, "y = 2").unwrap();
+        assert!(matches!(prepend(&file), Err(FileError::ChangedOnDisk(_))));
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o444)).unwrap();
+        let file = SourceFile::read(&path).unwrap();
+        assert!(matches!(prepend(&file), Err(FileError::ReadOnly(_))));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "y = 2");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

@@ -2,6 +2,8 @@
 //!
 //! The modules follow the pipeline; `docs/architecture.md` has the map.
 
+mod core;
+mod eval;
 mod names;
 mod repair;
 mod report;

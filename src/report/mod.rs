@@ -4,6 +4,7 @@ mod declarations;
 mod diagnostic;
 mod json;
 mod page;
+pub mod phrases;
 mod type_names;
 
 pub use declarations::declaration_error;
@@ -12,4 +13,6 @@ pub use diagnostic::{
 };
 pub use json::json;
 pub use page::{Look, Page};
-pub use type_names::{TypeNames, prefix_name, show_kind, show_scheme, show_signature};
+pub use type_names::{
+    TypeNames, prefix_name, show_kind, show_scheme, show_signature, show_written_kind,
+};

@@ -5,6 +5,7 @@ use pretty::RcDoc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Global, Symbol};
+use crate::types::declare::WrittenKind;
 use crate::types::{Kind, Predicate, Scheme, Type};
 
 type Doc = RcDoc<'static>;
@@ -246,6 +247,19 @@ pub fn show_kind(kind: &Kind) -> String {
         Kind::Star => "*".to_owned(),
         Kind::Arrow(pair) if pair.0 == Kind::Star => format!("* -> {}", show_kind(&pair.1)),
         Kind::Arrow(pair) => format!("({}) -> {}", show_kind(&pair.0), show_kind(&pair.1)),
+    }
+}
+
+pub fn show_written_kind(kind: &WrittenKind) -> String {
+    match kind {
+        WrittenKind::Type(kind) => show_kind(kind),
+        WrittenKind::Class(params) => {
+            let params = params.iter().map(|param| match param {
+                Kind::Star => "* -> ".to_owned(),
+                _ => format!("({}) -> ", show_kind(param)),
+            });
+            params.collect::<String>() + "Constraint"
+        }
     }
 }
 

@@ -45,6 +45,15 @@ impl Type {
         Type::Con(Global::base(name))
     }
 
+    /// Stands for a written type that has been reported as broken. It fits every type.
+    pub fn faulty() -> Type {
+        Type::base("?")
+    }
+
+    pub fn is_faulty(&self) -> bool {
+        self.is("?")
+    }
+
     pub fn app(head: Type, arg: Type) -> Type {
         Type::App(Arc::new((head, arg)))
     }

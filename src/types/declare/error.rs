@@ -86,6 +86,10 @@ pub enum Problem {
     /// A `default` declaration names a type that is not a number.
     DefaultNotNumeric,
     DuplicateDefault,
+    /// With its synonyms written out, the type is beyond the limit of size.
+    Oversized,
+    /// A method of an instance has a signature, in a module that does not ask for that.
+    InstanceSignature,
 }
 
 #[derive(Clone, Debug)]

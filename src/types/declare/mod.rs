@@ -1,10 +1,109 @@
+//! From a module's declarations to `Declarations`: kinds, synonyms, data, classes and instances.
+//!
+//! It is total. A broken type becomes `Type::faulty`, which fits everything, so one mistake is
+//! reported once. The library is only converted at start-up; the tests check it in full.
+
+mod annotations;
+mod definitions;
+mod deriving;
+mod entail;
 mod error;
+mod instances;
+mod kinds;
+mod order;
+mod signatures;
+mod written;
+
+use std::sync::Arc;
 
 pub use error::{Arity, DeclarationError, HeadFault, Lack, Problem, Underivable};
 
-use super::{Declarations, Env};
-use crate::syntax::{Symbol, ast::Module};
+use super::{Class, Declarations, Env, Kind};
+use crate::source::Span;
+use crate::syntax::ast::{Extensions, Module, TypeExpr};
+use crate::syntax::{Global, Symbol};
+use entail::Instances;
+use kinds::{Free, Kinds};
+use written::Converter;
 
-pub fn declare(_: &Module, _: Symbol, _: &Env) -> (Declarations, Vec<DeclarationError>) {
-    todo!()
+struct Declarer<'m> {
+    name: Symbol,
+    extensions: Extensions,
+    env: &'m Env,
+    library: bool,
+    /// Whether to look for errors as well as to convert.
+    thorough: bool,
+    kinds: Kinds<'m>,
+    converter: Converter<'m>,
+    instances: Instances<'m>,
+    declared: Declarations,
+    errors: Vec<DeclarationError>,
+}
+
+/// The errors come in source order.
+pub fn declare(module: &Module, name: Symbol, env: &Env) -> (Declarations, Vec<DeclarationError>) {
+    let library = Global { module: name, name }.is_library();
+    let mut declarer = Declarer {
+        name,
+        extensions: module.extensions,
+        env,
+        library,
+        thorough: !library || cfg!(test),
+        kinds: Kinds::new(env),
+        converter: Converter::new(env),
+        instances: Instances::new(env),
+        declared: Declarations::default(),
+        errors: Vec::new(),
+    };
+    declarer.definitions(module);
+    declarer.instances(module);
+    declarer.signatures(&module.values.signatures);
+    declarer.defaults(&module.defaults);
+    if declarer.thorough {
+        declarer.annotations(module);
+    }
+    declarer.finish()
+}
+
+/// What `:kind` answers.
+#[derive(Clone, Debug)]
+pub enum WrittenKind {
+    Type(Kind),
+    /// A class that still lacks arguments of these kinds.
+    Class(Vec<Kind>),
+}
+
+/// The kind of a type or a class whose names are resolved. There is no error only if a name is not.
+pub fn kind_of(written: &TypeExpr, env: &Env) -> Result<WrittenKind, Option<DeclarationError>> {
+    let mut kinds = Kinds::new(env);
+    kinds.free = Free::Unbound(None);
+    let found = kinds.of_partial(written);
+    found.ok_or_else(|| kinds.errors.into_iter().next())
+}
+
+impl Declarer<'_> {
+    fn report(&mut self, span: Span, problem: Problem) {
+        self.errors.push(DeclarationError { span, problem });
+    }
+
+    fn class(&self, name: Global) -> Option<&Arc<Class>> {
+        let local = self.declared.classes.get(&name);
+        local.or_else(|| self.env.class(name))
+    }
+
+    fn allows_many_parameters(&self) -> bool {
+        self.extensions.multi_param_type_classes || self.extensions.functional_dependencies
+    }
+
+    fn finish(mut self) -> (Declarations, Vec<DeclarationError>) {
+        self.errors.append(&mut self.kinds.errors);
+        for span in std::mem::take(&mut self.converter.oversized) {
+            self.report(span, Problem::Oversized);
+        }
+        // `a, b :: T` is two fields with one type, and a signature may be read twice.
+        self.errors.sort_by_key(|error| error.span);
+        self.errors.dedup_by_key(|error| error.span);
+        self.declared.instances = self.instances.into_local();
+        (self.declared, self.errors)
+    }
 }

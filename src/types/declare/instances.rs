@@ -1,0 +1,258 @@
+//! Instance and `default` declarations, judged as GHC 9.0 judges them. An instance that breaks a
+//! rule is kept if it has a meaning, so that its uses cause no further errors.
+
+use super::entail::{instantiation, matches, same, variables};
+use super::kinds::Free;
+use super::written::{bound_by, quantifying};
+use super::{Declarer, HeadFault, Lack, Problem};
+use crate::source::Span;
+use crate::syntax::ast::{DefaultDecl, InstanceDecl, Module};
+use crate::syntax::{Global, Symbol};
+use crate::types::{Instance, InstanceId, InstanceSource, Predicate, Type};
+
+impl Declarer<'_> {
+    pub(super) fn instances(&mut self, module: &Module) {
+        for (index, written) in module.instances.iter().enumerate() {
+            self.instance(written, InstanceSource::Written(index));
+        }
+        let written = self.instances.local.len();
+        self.derive(module);
+        if self.thorough {
+            (0..written).for_each(|index| self.check_superclasses(index));
+        }
+    }
+
+    pub(super) fn new_instance(
+        &self,
+        span: Span,
+        vars: Vec<Symbol>,
+        head: Predicate,
+        source: InstanceSource,
+    ) -> Instance {
+        let id = InstanceId {
+            module: self.name,
+            index: self.instances.local.len() as u32,
+        };
+        let context = Vec::new();
+        Instance {
+            id,
+            span,
+            vars,
+            context,
+            head,
+            source,
+        }
+    }
+
+    /// Leaves the instance's variables in scope, and no others.
+    pub(super) fn check_instance_kinds(&mut self, written: &InstanceDecl) -> bool {
+        self.kinds.scope.clear();
+        self.kinds.free = Free::Quantified;
+        let assertions = [&written.head]
+            .into_iter()
+            .chain(&written.context.assertions);
+        assertions.fold(true, |sound, a| self.kinds.check_assertion(a) && sound)
+    }
+
+    fn instance(&mut self, written: &InstanceDecl, source: InstanceSource) -> Option<()> {
+        let sound = !self.thorough || self.check_instance_kinds(written);
+        self.kinds.scope.clear();
+        sound.then_some(())?;
+        let mut vars = Vec::new();
+        let head = self
+            .converter
+            .predicate(&written.head, &mut quantifying(&mut vars))?;
+        let context = (written.context.assertions.iter())
+            .map(|assertion| {
+                self.converter
+                    .predicate(assertion, &mut quantifying(&mut vars))
+            })
+            .collect::<Option<_>>()?;
+        let mut instance = self.new_instance(written.head.span, vars, head, source);
+        instance.context = context;
+        if self.thorough && !self.library {
+            self.check_head(written, &instance.head);
+            if !self.check_instance_context(written, &instance) {
+                instance.context.clear();
+            }
+            self.check_dependencies(&instance);
+        }
+        self.add_instance(instance);
+        Some(())
+    }
+
+    /// Adds the instance unless it repeats another.
+    pub(super) fn add_instance(&mut self, instance: Instance) {
+        // At the prompt, an instance replaces an earlier one of the user's.
+        let replaces = self.extensions.extended_default_rules;
+        let repeats = |other: &&Instance| {
+            let module = other.id.module;
+            (!replaces
+                || Global {
+                    module,
+                    name: module,
+                }
+                .is_library())
+                && instantiation(&other.head, &instance.head).is_some()
+                && instantiation(&instance.head, &other.head).is_some()
+        };
+        let other = match self.thorough {
+            true => self.instances.candidates(&instance.head).find(repeats),
+            false => None,
+        };
+        match other.map(|other| self.place_of(other)) {
+            Some(other) => {
+                let class = instance.head.class;
+                self.report(instance.span, Problem::DuplicateInstance { class, other });
+            }
+            None => self.instances.add(instance),
+        }
+    }
+
+    fn place_of(&self, instance: &Instance) -> Option<Span> {
+        (instance.id.module == self.name).then_some(instance.span)
+    }
+
+    fn check_head(&mut self, written: &InstanceDecl, head: &Predicate) {
+        if head.class.is_base("Typeable") {
+            return self.report(written.head.span, Problem::BuiltInClass(head.class));
+        }
+        let own_class = self.declared.classes.contains_key(&head.class);
+        if head.args.len() != 1 && !self.allows_many_parameters() && !own_class {
+            return self.report(written.head.span, Problem::ClassParameters(head.class.name));
+        }
+        let mut args = written.head.args.iter().zip(&head.args);
+        if !self.extensions.flexible_instances
+            && let Some((span, fault)) = args.find_map(|(w, ty)| Some((w.span, head_fault(ty)?)))
+        {
+            self.report(span, Problem::InstanceHead(fault));
+        }
+    }
+
+    /// Each constraint must be smaller than the head, or else solving it might never end.
+    fn check_instance_context(&mut self, written: &InstanceDecl, instance: &Instance) -> bool {
+        let in_head = variables(&instance.head.args);
+        let count = |all: &[u32], n: u32| all.iter().filter(|&&other| other == n).count();
+        let total = |predicate: &Predicate| predicate.args.iter().map(size).sum::<usize>();
+        let before = self.errors.len();
+        for (assertion, predicate) in written.context.assertions.iter().zip(&instance.context) {
+            let mentioned = variables(&predicate.args);
+            let grows = mentioned
+                .iter()
+                .any(|&n| count(&mentioned, n) > count(&in_head, n))
+                || total(predicate) >= total(&instance.head);
+            if let Some(&stray) = mentioned.iter().find(|n| !in_head.contains(n)) {
+                let (variable, context) = (instance.vars[stray as usize], written.context.span);
+                self.report(assertion.span, Problem::Ambiguous { variable, context });
+            } else if self.check_constraint_form(assertion, predicate)
+                && grows
+                && !predicate.class.is_base("Typeable")
+            {
+                self.report(assertion.span, Problem::ContextTooLarge);
+            }
+        }
+        self.errors.len() == before
+    }
+
+    fn check_dependencies(&mut self, instance: &Instance) {
+        let (class, args) = (instance.head.class, &instance.head.args);
+        let dependencies = self.class(class).map(|class| class.dependencies.clone());
+        for (from, to) in dependencies.unwrap_or_default() {
+            let deciding = variables(from.iter().map(|&n| &args[n]));
+            let decided = variables(to.iter().map(|&n| &args[n]));
+            if !decided.iter().all(|n| deciding.contains(n)) {
+                return self.report(instance.span, Problem::Dependency { class, other: None });
+            }
+            let disagrees = |general: &[Type], specific: &[Type]| {
+                let mut found = Vec::new();
+                let mut fits = |&n: &usize| matches(&general[n], &specific[n], &mut found);
+                from.iter().all(&mut fits) && !to.iter().all(fits)
+            };
+            let imported = self.env.instances(class).iter().map(|other| &**other);
+            let rival = self.instances.local.iter().chain(imported).find(|other| {
+                let theirs = &other.head.args;
+                other.head.class == class && (disagrees(theirs, args) || disagrees(args, theirs))
+            });
+            if let Some(other) = rival.map(|rival| self.place_of(rival)) {
+                return self.report(instance.span, Problem::Dependency { class, other });
+            }
+        }
+    }
+
+    fn check_superclasses(&mut self, index: usize) {
+        let instance = &self.instances.local[index];
+        let given = self.with_superclasses(&instance.context);
+        let supers = self.superclasses(&instance.head).into_iter();
+        let mut lacking = supers.flat_map(|wanted| self.instances.residue(wanted, &given));
+        if let Some(missing) = lacking.next() {
+            let (head, vars) = (instance.head.clone(), instance.vars.clone());
+            self.report(
+                instance.span,
+                Problem::Lacks(Lack {
+                    head,
+                    vars,
+                    missing,
+                    field: None,
+                }),
+            );
+        }
+    }
+
+    pub(super) fn defaults(&mut self, defaults: &[DefaultDecl]) {
+        let Some(last) = defaults.last() else { return };
+        let at_prompt = self.extensions.extended_default_rules;
+        if defaults.len() > 1 && !at_prompt {
+            self.report(last.span, Problem::DuplicateDefault);
+        }
+        self.kinds.free = Free::Unbound(None);
+        let mut types = Vec::new();
+        for written in &last.types {
+            let sound = Some(written).filter(|written| self.kinds.check_plain(written));
+            let Some(ty) = sound.and_then(|w| self.converter.ty(w, &mut bound_by(&[]))) else {
+                continue;
+            };
+            let (class, args) = (Global::base("Num"), vec![ty.clone()]);
+            match at_prompt
+                || self
+                    .instances
+                    .residue(Predicate { class, args }, &[])
+                    .is_empty()
+            {
+                true => types.push(ty),
+                false => self.report(written.span, Problem::DefaultNotNumeric),
+            }
+        }
+        self.kinds.scope.clear();
+        self.declared.defaults = Some(types);
+    }
+}
+
+/// Haskell 2010 wants a type constructor applied to distinct variables.
+fn head_fault(ty: &Type) -> Option<HeadFault> {
+    let mut head = ty;
+    while let Type::App(pair) = head {
+        head = &pair.0;
+    }
+    let args = ty.spine().1;
+    let repeated = |(n, arg): (usize, &&Type)| args[..n].iter().any(|earlier| same(earlier, arg));
+    match head {
+        Type::Alias(_) => Some(HeadFault::Synonym),
+        Type::Bound(_) => Some(HeadFault::Variable),
+        _ if !args.iter().all(|arg| matches!(arg.plain(), Type::Bound(_))) => {
+            Some(HeadFault::Specific)
+        }
+        _ if args.iter().enumerate().any(repeated) => Some(HeadFault::RepeatedVariable),
+        _ => None,
+    }
+}
+
+/// The size that GHC compares: it also counts each application of a variable.
+fn size(ty: &Type) -> usize {
+    let (head, args) = ty.spine();
+    let applications = if matches!(head, Type::Con(_)) {
+        0
+    } else {
+        args.len()
+    };
+    1 + applications + args.into_iter().map(size).sum::<usize>()
+}

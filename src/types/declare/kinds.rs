@@ -1,0 +1,375 @@
+//! Kind inference, as in Haskell 2010: a kind that nothing decides is `*`.
+//!
+//! Wherever it can be, a fault is described as a wrong number of arguments, not by its kinds.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::written::spine;
+use super::{Arity, DeclarationError, Problem, WrittenKind};
+use crate::source::Span;
+use crate::syntax::ast::{Assertion, Ident, QualifiedType, TypeExpr, TypeKind};
+use crate::syntax::{Global, Symbol};
+use crate::types::{Env, Kind, TypeBody};
+
+/// A kind that may have unknown parts.
+#[derive(Clone, Debug)]
+pub enum OpenKind {
+    Star,
+    Arrow(Rc<(OpenKind, OpenKind)>),
+    Unknown(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Data,
+    Synonym,
+    Class,
+}
+
+/// A type or a class: the kinds of its parameters, and of itself when it has them all.
+pub struct Head {
+    pub sort: Sort,
+    pub params: Vec<(Symbol, OpenKind)>,
+    pub result: OpenKind,
+}
+
+/// What to make of a variable that is not in scope.
+#[derive(Clone, Copy)]
+pub enum Free {
+    Quantified,
+    /// An error, in the declaration with this name and these parameters if there is one.
+    Unbound(Option<Span>),
+}
+
+pub struct Kinds<'e> {
+    env: &'e Env,
+    heads: FxHashMap<Global, Rc<Head>>,
+    solutions: Vec<Option<OpenKind>>,
+    /// The type variables in scope, innermost last.
+    pub scope: Vec<(Symbol, OpenKind)>,
+    pub free: Free,
+    signature: Option<Span>,
+    pub errors: Vec<DeclarationError>,
+}
+
+fn arrow(from: OpenKind, to: OpenKind) -> OpenKind {
+    OpenKind::Arrow(Rc::new((from, to)))
+}
+
+fn open(kind: &Kind) -> OpenKind {
+    match kind {
+        Kind::Star => OpenKind::Star,
+        Kind::Arrow(pair) => arrow(open(&pair.0), open(&pair.1)),
+    }
+}
+
+impl Head {
+    pub fn kind(&self) -> OpenKind {
+        let params = self.params.iter();
+        params.rfold(self.result.clone(), |to, from| arrow(from.1.clone(), to))
+    }
+
+    fn imported(env: &Env, name: Global) -> Option<Head> {
+        if let Some(class) = env.class(name) {
+            let params = class.params.iter().copied();
+            return Some(Head {
+                sort: Sort::Class,
+                params: params.zip(class.kinds.iter().map(open)).collect(),
+                result: OpenKind::Star,
+            });
+        }
+        let def = env.type_def(name)?;
+        let (mut params, mut kind) = (Vec::new(), &def.kind);
+        while let (Some(&param), Kind::Arrow(pair)) = (def.params.get(params.len()), kind) {
+            params.push((param, open(&pair.0)));
+            kind = &pair.1;
+        }
+        let sort = match def.body {
+            TypeBody::Synonym(_) => Sort::Synonym,
+            _ => Sort::Data,
+        };
+        let result = open(kind);
+        Some(Head {
+            sort,
+            params,
+            result,
+        })
+    }
+}
+
+impl<'e> Kinds<'e> {
+    pub fn new(env: &'e Env) -> Kinds<'e> {
+        Kinds {
+            env,
+            heads: FxHashMap::default(),
+            solutions: Vec::new(),
+            scope: Vec::new(),
+            free: Free::Quantified,
+            signature: None,
+            errors: Vec::new(),
+        }
+    }
+
+    pub fn fresh(&mut self) -> OpenKind {
+        self.solutions.push(None);
+        OpenKind::Unknown(self.solutions.len() - 1)
+    }
+
+    /// Makes a type or class of this module known, with a kind that is still to be inferred.
+    pub fn introduce(&mut self, name: Global, sort: Sort, params: &[Ident]) -> Rc<Head> {
+        let params = params.iter().map(|p| (p.name, self.fresh())).collect();
+        let result = match sort {
+            Sort::Synonym => self.fresh(),
+            _ => OpenKind::Star,
+        };
+        let head = Rc::new(Head {
+            sort,
+            params,
+            result,
+        });
+        self.heads.insert(name, head.clone());
+        head
+    }
+
+    fn head(&mut self, name: Global) -> Option<Rc<Head>> {
+        if !self.heads.contains_key(&name) {
+            let head = Head::imported(self.env, name)?;
+            self.heads.insert(name, Rc::new(head));
+        }
+        self.heads.get(&name).cloned()
+    }
+
+    fn resolve(&self, kind: &OpenKind) -> OpenKind {
+        let mut kind = kind;
+        while let OpenKind::Unknown(index) = kind
+            && let Some(solution) = &self.solutions[*index]
+        {
+            kind = solution;
+        }
+        kind.clone()
+    }
+
+    /// The kind as far as it is known, with `*` for the rest.
+    fn current(&self, kind: &OpenKind) -> Kind {
+        match self.resolve(kind) {
+            OpenKind::Arrow(pair) => {
+                Kind::Arrow(Arc::new((self.current(&pair.0), self.current(&pair.1))))
+            }
+            _ => Kind::Star,
+        }
+    }
+
+    /// Decides that what is not known of the kind is `*`.
+    pub fn settle(&mut self, kind: &OpenKind) -> Kind {
+        let settled = self.current(kind);
+        self.unify(kind, &open(&settled));
+        settled
+    }
+
+    fn arity(&self, kind: &OpenKind) -> usize {
+        match self.resolve(kind) {
+            OpenKind::Arrow(pair) => 1 + self.arity(&pair.1),
+            _ => 0,
+        }
+    }
+
+    fn occurs(&self, unknown: usize, kind: &OpenKind) -> bool {
+        match self.resolve(kind) {
+            OpenKind::Star => false,
+            OpenKind::Unknown(other) => other == unknown,
+            OpenKind::Arrow(pair) => self.occurs(unknown, &pair.0) || self.occurs(unknown, &pair.1),
+        }
+    }
+
+    fn unify(&mut self, left: &OpenKind, right: &OpenKind) -> bool {
+        match (self.resolve(left), self.resolve(right)) {
+            (OpenKind::Star, OpenKind::Star) => true,
+            (OpenKind::Unknown(a), OpenKind::Unknown(b)) if a == b => true,
+            (OpenKind::Unknown(unknown), kind) | (kind, OpenKind::Unknown(unknown)) => {
+                let finite = !self.occurs(unknown, &kind);
+                self.solutions[unknown] = finite.then_some(kind);
+                finite
+            }
+            (OpenKind::Arrow(a), OpenKind::Arrow(b)) => {
+                self.unify(&a.0, &b.0) && self.unify(&a.1, &b.1)
+            }
+            _ => false,
+        }
+    }
+
+    fn fail(&mut self, span: Span, problem: Problem) -> bool {
+        self.errors.push(DeclarationError { span, problem });
+        false
+    }
+
+    fn variable(&mut self, name: Symbol, span: Span) -> Option<OpenKind> {
+        if let Some((_, kind)) = self.scope.iter().rfind(|(known, _)| *known == name) {
+            return Some(kind.clone());
+        }
+        // It enters the scope even if it is unbound, so that it is reported once.
+        let kind = self.fresh();
+        self.scope.push((name, kind.clone()));
+        if let Free::Unbound(owner) = self.free {
+            self.fail(span, Problem::UnboundVariable { name, owner });
+            return None;
+        }
+        Some(kind)
+    }
+
+    /// Whether the type is sound and has this kind. An unresolved name makes it unsound, silently.
+    pub fn check(&mut self, expr: &TypeExpr, wanted: &OpenKind) -> bool {
+        self.check_argument(expr, wanted, None)
+    }
+
+    pub fn check_plain(&mut self, expr: &TypeExpr) -> bool {
+        self.check(expr, &OpenKind::Star)
+    }
+
+    fn check_argument(
+        &mut self,
+        expr: &TypeExpr,
+        wanted: &OpenKind,
+        class: Option<Global>,
+    ) -> bool {
+        let (head, args) = spine(expr);
+        let whole = args
+            .last()
+            .map_or(head.span, |last| head.span.to(last.span));
+        let mut sound = true;
+        let mut named = None;
+        let mut kind = OpenKind::Star;
+        match &head.kind {
+            TypeKind::Var(name) => match self.variable(*name, head.span) {
+                Some(known) => kind = known,
+                None => return false,
+            },
+            TypeKind::Con(name) => {
+                let Some((name, found)) = name.global().and_then(|g| Some((g, self.head(g)?)))
+                else {
+                    return false;
+                };
+                if found.sort == Sort::Class {
+                    let (class, within) = (name, self.signature);
+                    return self.fail(
+                        head.span,
+                        Problem::ClassAsType {
+                            class,
+                            whole,
+                            within,
+                        },
+                    );
+                }
+                kind = found.kind();
+                named = Some(found);
+            }
+            TypeKind::Function(from, to) => sound = self.check_plain(from) & self.check_plain(to),
+            TypeKind::List(inner) => sound = self.check_plain(inner),
+            TypeKind::Tuple(parts) => parts
+                .iter()
+                .for_each(|part| sound &= self.check_plain(part)),
+            TypeKind::App(..) | TypeKind::Paren(_) => unreachable!("a spine ends at its head"),
+        }
+        let miscounted = |wanted, class| {
+            Problem::Arity(Arity {
+                head: head.span,
+                args: args.iter().map(|arg| arg.span).collect(),
+                wanted,
+                params: named.iter().flat_map(|n| &n.params).map(|p| p.0).collect(),
+                class,
+            })
+        };
+        if let Some(synonym) = named.as_ref().filter(|head| head.sort == Sort::Synonym)
+            && args.len() < synonym.params.len()
+        {
+            return self.fail(whole, miscounted(synonym.params.len(), None));
+        }
+        let (has, needs) = (self.arity(&kind), self.arity(wanted));
+        let params: Vec<OpenKind> = args.iter().map(|_| self.fresh()).collect();
+        let applied = (params.iter().cloned()).rfold(wanted.clone(), |to, from| arrow(from, to));
+        let before = self.current(&kind);
+        if !self.unify(&kind, &applied) {
+            let is_variable = matches!(head.kind, TypeKind::Var(_));
+            let wants = self.current(&applied);
+            let problem = match has.checked_sub(needs) {
+                _ if matches!(self.resolve(&kind), OpenKind::Unknown(_)) => Problem::InfiniteKind,
+                Some(count) if count != args.len() && !is_variable => miscounted(count, class),
+                _ => Problem::Kind { has: before, wants },
+            };
+            return self.fail(whole, problem);
+        }
+        for (arg, param) in args.iter().zip(&params) {
+            sound &= self.check(arg, param);
+        }
+        sound
+    }
+
+    /// Here alone, a synonym or a class may lack arguments.
+    pub fn of_partial(&mut self, expr: &TypeExpr) -> Option<WrittenKind> {
+        let (head, args) = spine(expr);
+        if let TypeKind::Con(name) = &head.kind
+            && let Some(head) = self.head(name.global()?)
+            && let Some((given, rest)) = head.params.split_at_checked(args.len())
+        {
+            let mut pairs = args.iter().zip(given);
+            pairs
+                .all(|(arg, param)| self.check(arg, &param.1))
+                .then_some(())?;
+            let rest = rest.iter().map(|param| &param.1);
+            if head.sort == Sort::Class {
+                return Some(WrittenKind::Class(rest.map(|k| self.current(k)).collect()));
+            }
+            let kind = rest.rfold(head.result.clone(), |to, from| arrow(from.clone(), to));
+            return Some(WrittenKind::Type(self.current(&kind)));
+        }
+        let kind = self.fresh();
+        let sound = self.check(expr, &kind);
+        sound.then(|| WrittenKind::Type(self.current(&kind)))
+    }
+
+    pub fn check_assertion(&mut self, assertion: &Assertion) -> bool {
+        let name = assertion.class.global();
+        let Some((name, class)) = name.and_then(|name| Some((name, self.head(name)?))) else {
+            return false;
+        };
+        if class.sort != Sort::Class {
+            return self.fail(assertion.span, Problem::TypeAsClass(name));
+        }
+        if class.params.len() != assertion.args.len() {
+            let arity = Arity {
+                head: assertion.class.span,
+                args: assertion.args.iter().map(|arg| arg.span).collect(),
+                wanted: class.params.len(),
+                params: class.params.iter().map(|param| param.0).collect(),
+                class: None,
+            };
+            return self.fail(assertion.span, Problem::Arity(arity));
+        }
+        let pairs = assertion.args.iter().zip(&class.params);
+        pairs.fold(true, |sound, (arg, param)| {
+            self.check_argument(arg, &param.1, Some(name)) && sound
+        })
+    }
+
+    /// Leaves the signature's own variables in scope.
+    pub fn check_qualified(&mut self, ty: &QualifiedType) -> bool {
+        self.free = match ty.forall {
+            Some(_) => Free::Unbound(None),
+            None => Free::Quantified,
+        };
+        for variable in ty.forall.iter().flatten() {
+            let kind = self.fresh();
+            self.scope.push((variable.name, kind));
+        }
+        self.signature = Some(ty.span);
+        let mut sound = true;
+        for assertion in &ty.context.assertions {
+            sound &= self.check_assertion(assertion);
+        }
+        sound &= self.check_plain(&ty.ty);
+        self.signature = None;
+        sound
+    }
+}

@@ -1,1 +1,3 @@
 //! From errors to suggestions: drafting edits, verifying them and ranking them.
+
+pub mod slips;

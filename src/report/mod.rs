@@ -3,8 +3,10 @@
 mod declarations;
 mod diagnostic;
 mod json;
+mod names;
 mod page;
 pub mod phrases;
+mod syntax;
 mod type_names;
 
 pub use declarations::declaration_error;
@@ -12,7 +14,9 @@ pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
 };
 pub use json::json;
+pub use names::name_error;
 pub use page::{Look, Page};
+pub use syntax::syntax_error;
 pub use type_names::{
     TypeNames, prefix_name, show_kind, show_scheme, show_signature, show_written_kind,
 };

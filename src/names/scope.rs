@@ -1,0 +1,153 @@
+//! The top-level names that a module, or an input at the prompt, can use.
+//!
+//! An import shares the table of the module that it names, so a scope costs nothing to set up.
+
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use super::{Entity, Interface, Namespace};
+use crate::syntax::ast::Fixity;
+use crate::syntax::{Global, Symbol};
+
+/// A name as it is written: its qualifier, and the name proper.
+pub type Spelling = (Option<Symbol>, Symbol);
+
+#[derive(Clone, Debug, Default)]
+pub struct Scope {
+    /// The module's own definitions.
+    own: Option<Layer>,
+    imports: Arc<[Layer]>,
+    /// At the prompt, the definitions of the loaded file and of the earlier inputs.
+    earlier: im::HashMap<(Namespace, Spelling), Entity, FxBuildHasher>,
+    /// At the prompt a definition hides the imported names, where in a file it clashes with them.
+    shadows: bool,
+}
+
+/// The names that come from one place.
+#[derive(Clone, Debug)]
+pub(super) struct Layer {
+    pub names: Arc<Interface>,
+    /// The module as the import writes it.
+    pub module: Symbol,
+    pub qualifier: Symbol,
+    pub qualified_only: bool,
+}
+
+impl Layer {
+    fn get(&self, namespace: Namespace, (qualifier, name): Spelling) -> Option<&Entity> {
+        let reachable = qualifier.map_or(!self.qualified_only, |q| q == self.qualifier);
+        reachable.then(|| self.names.get(namespace, name))?
+    }
+}
+
+impl Scope {
+    /// The scope of a module that lies within this one.
+    pub(super) fn enter(&self, own: Layer, imports: Vec<Layer>) -> Scope {
+        let mut earlier = self.earlier.clone();
+        for layer in &self.own {
+            for entity in layer.names.entities() {
+                for qualifier in [None, Some(layer.qualifier)] {
+                    let spelling = (qualifier, entity.global.name);
+                    earlier.insert((entity.namespace(), spelling), *entity);
+                }
+            }
+        }
+        Scope {
+            own: Some(own),
+            imports: self.imports.iter().cloned().chain(imports).collect(),
+            earlier,
+            shadows: self.own.is_some(),
+        }
+    }
+
+    /// What a name stands for, if that is exactly one thing.
+    pub fn lookup(&self, namespace: Namespace, spelling: Spelling) -> Option<Entity> {
+        match self.meanings(namespace, spelling)[..] {
+            [entity] => Some(*entity),
+            _ => None,
+        }
+    }
+
+    /// All that a name could stand for. More than one is an ambiguity.
+    pub fn meanings(&self, namespace: Namespace, spelling: Spelling) -> SmallVec<[&Entity; 2]> {
+        let mut found = SmallVec::new();
+        found.extend((self.own.as_ref()).and_then(|own| own.get(namespace, spelling)));
+        if self.shadows {
+            if found.is_empty() {
+                found.extend(self.earlier.get(&(namespace, spelling)));
+            }
+            if !found.is_empty() {
+                return found;
+            }
+        }
+        for layer in self.imports.iter() {
+            if let Some(entity) = layer.get(namespace, spelling)
+                && found.iter().all(|e: &&Entity| e.global != entity.global)
+            {
+                found.push(entity);
+            }
+        }
+        found
+    }
+
+    /// Every way to write every name, in no particular order. A spelling comes once for each
+    /// import or definition that provides it, even if a later one hides it.
+    pub fn names(&self) -> impl Iterator<Item = (Spelling, &Entity)> {
+        let layered = self.layers().flat_map(|layer| {
+            let qualifiers = [Some(layer.qualifier), None];
+            let qualifiers = (qualifiers.into_iter()).take(2 - usize::from(layer.qualified_only));
+            qualifiers.flat_map(|qualifier| {
+                let entities = layer.names.entities();
+                entities.map(move |entity| ((qualifier, entity.global.name), entity))
+            })
+        });
+        layered.chain(self.earlier.iter().map(|(key, entity)| (key.1, entity)))
+    }
+
+    /// The shortest way to write a name here that means nothing else.
+    pub fn spelling(&self, namespace: Namespace, global: Global) -> Option<Spelling> {
+        let qualifiers = self.layers().map(|layer| Some(layer.qualifier));
+        std::iter::once(None)
+            .chain(qualifiers)
+            .map(|qualifier| (qualifier, global.name))
+            .find(|&s| self.lookup(namespace, s).map(|e| e.global) == Some(global))
+    }
+
+    /// The fixity of a value that is in scope, under whatever qualifier.
+    pub fn fixity(&self, global: Global) -> Fixity {
+        if global.is_base(":") {
+            return super::CONS;
+        }
+        let mut values = self.values_named(global.name);
+        (values.find(|entity| entity.global == global)).map_or_else(Fixity::default, |e| e.fixity)
+    }
+
+    /// The values of this name, under whatever qualifier.
+    pub(super) fn values_named(&self, name: Symbol) -> impl Iterator<Item = &Entity> {
+        let earlier =
+            std::iter::once_with(move || self.earlier.get(&(Namespace::Value, (None, name))));
+        self.layers()
+            .filter_map(move |layer| layer.names.get(Namespace::Value, name))
+            .chain(earlier.flatten())
+    }
+
+    /// The constructors and fields of a type, or the methods of a class, that are in scope.
+    pub fn members(&self, parent: Global) -> impl Iterator<Item = &Entity> {
+        let layered = self.layers().flat_map(|layer| layer.names.entities());
+        (layered.chain(self.earlier.values())).filter(move |e| e.parent() == Some(parent))
+    }
+
+    pub(super) fn layers(&self) -> impl Iterator<Item = &Layer> {
+        self.own.iter().chain(self.imports.iter())
+    }
+
+    /// The modules, as the imports write them, that provide a name.
+    pub fn providers(&self, namespace: Namespace, spelling: Spelling) -> Vec<(Symbol, Global)> {
+        let layers = self.imports.iter();
+        layers
+            .filter_map(|layer| Some((layer.module, layer.get(namespace, spelling)?.global)))
+            .collect()
+    }
+}

@@ -193,6 +193,16 @@ impl Scheme {
         }
     }
 
+    /// Whether it mentions a type that is not known yet.
+    pub fn is_open(&self) -> bool {
+        let mut open = false;
+        let constrained = self.context.iter().flat_map(|predicate| &predicate.args);
+        for ty in constrained.chain([&self.ty]) {
+            ty.each_leaf(&mut |leaf| open |= matches!(leaf, Type::Unknown(_)));
+        }
+        open
+    }
+
     /// `forall a. a`: the type of a broken definition, which fits all its uses.
     pub fn anything() -> Scheme {
         Scheme {

@@ -1,0 +1,442 @@
+//! The solver. Over `bool` it is plain inference; over `u128` it types 128 variants in one pass.
+//!
+//! It goes on after a failure, leaving that constraint out. In every variant it does exactly what
+//! plain inference does with that variant's places made holes.
+
+mod classes;
+mod defaults;
+mod describe;
+mod evidence;
+mod generalise;
+mod mask;
+mod matching;
+mod store;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+pub use defaults::is_numeric;
+pub use describe::Description;
+pub use mask::Mask;
+
+use super::constraint::{
+    Constraint, Constraints, Declared, Group, Origin, PlaceId, Rule, Term, Ty, Typing,
+};
+use super::failure::{Failure, Fault, Inequality, Site};
+use super::{Elaboration, Env, Evidence, Predicate, Scheme, Type};
+use crate::source::Span;
+use crate::syntax::Global;
+use crate::syntax::ast::{Extensions, NodeId, Target};
+use classes::{Need, Purpose, Wanted};
+use evidence::Proofs;
+use mask::Lens;
+use store::{Store, View};
+
+/// The budget of steps: so many to start with, and so many more for each constraint.
+const STEPS: (u64, u64) = (6_000_000, 1_000);
+
+type Args = SmallVec<[Ty; 2]>;
+
+/// What a module is solved under.
+#[derive(Clone, Copy)]
+pub struct Setting<'e> {
+    pub env: &'e Env,
+    pub extensions: Extensions,
+    pub defaults: Option<&'e [Type]>,
+}
+
+pub struct Solver<'e, M> {
+    env: &'e Env,
+    extensions: Extensions,
+    defaults: Option<&'e [Type]>,
+    store: Store<M>,
+    /// A name that is not here has its scheme in `env`. One name's masks are disjoint.
+    schemes: FxHashMap<Target, SmallVec<[(Arc<Scheme>, M); 1]>>,
+    frames: Vec<Frame>,
+    givens: Vec<(Predicate, Evidence)>,
+    needs: Vec<Need<M>>,
+    wanteds: Vec<Wanted<M>>,
+    /// Constraints on restricted top-level values, which any later unit may decide.
+    pending: Vec<Wanted<M>>,
+    proofs: Proofs,
+    /// The variants in which the unit being solved has failed.
+    broken: M,
+    /// The variants in which each top-level name's type rests on a hole or a mistake.
+    doubtful: FxHashMap<Global, M>,
+    any_doubt: M,
+    /// Each failing constraint, with the variants in which it fails.
+    pub failed: Vec<(Site, M)>,
+    /// The same in detail, from the plain solver only.
+    pub failures: Vec<Failure>,
+}
+
+/// A binding group that has been entered.
+struct Frame {
+    wanteds: usize,
+    givens: usize,
+    rigids: Vec<Ty>,
+    context: Option<Span>,
+}
+
+/// The unit being solved.
+#[derive(Clone, Copy)]
+struct Unit<'u, M> {
+    constraints: &'u Constraints,
+    base: u32,
+    changed: &'u [M],
+}
+
+impl<M: Mask> Unit<'_, M> {
+    fn ty(self, ty: Ty) -> Ty {
+        Ty(ty.0 + self.base)
+    }
+
+    fn changed(self, place: Option<PlaceId>) -> M {
+        let mask = place.and_then(|place| self.changed.get(place.0 as usize));
+        mask.copied().unwrap_or(M::NONE)
+    }
+
+    /// The variants that change a part of this signature.
+    fn rewritten(self, declared: &Declared) -> M {
+        let places = declared.places.clone();
+        places.fold(M::NONE, |all, at| all | self.changed(Some(PlaceId(at))))
+    }
+}
+
+/// Where a solved unit lies in the solver.
+pub struct Solved {
+    base: u32,
+    needs: Range<usize>,
+}
+
+impl<'e, M: Mask> Solver<'e, M> {
+    pub fn new(setting: Setting<'e>) -> Solver<'e, M> {
+        Solver {
+            env: setting.env,
+            extensions: setting.extensions,
+            defaults: setting.defaults,
+            store: Store::new(STEPS.0),
+            schemes: FxHashMap::default(),
+            frames: Vec::new(),
+            givens: Vec::new(),
+            needs: Vec::new(),
+            wanteds: Vec::new(),
+            pending: Vec::new(),
+            proofs: Proofs::default(),
+            broken: M::NONE,
+            doubtful: FxHashMap::default(),
+            any_doubt: M::NONE,
+            failed: Vec::new(),
+            failures: Vec::new(),
+        }
+    }
+
+    /// Solves a unit. `changed` has, for each place, the variants that change it; or it is empty.
+    pub fn unit(&mut self, index: u32, constraints: &Constraints, changed: &[M]) -> Solved {
+        let (first_need, was_exhausted) = (self.needs.len(), self.store.exhausted());
+        self.store.allow(STEPS.1 * constraints.items.len() as u64);
+        let base = self.store.load(&constraints.terms);
+        let unit = Unit {
+            constraints,
+            base,
+            changed,
+        };
+        self.broken = M::NONE;
+        let mut doubt = changed.iter().fold(M::NONE, |all, &mask| all | mask);
+        for (item, constraint) in (0..).zip(&constraints.items) {
+            if self.store.exhausted() {
+                break;
+            }
+            doubt = doubt | self.doubt_from(&constraint.rule);
+            self.constraint(unit, Site { unit: index, item }, constraint);
+        }
+        if constraints.has_unbound {
+            doubt = M::ALL;
+        }
+        self.close_unit(doubt);
+        if let (true, Some(first)) = (self.store.exhausted(), constraints.items.first()) {
+            self.broken = M::ALL;
+            if !was_exhausted {
+                let site = Site {
+                    unit: index,
+                    item: 0,
+                };
+                self.report(site, first.origin, M::ALL, |_| Fault::Limit);
+            }
+        }
+        self.publish(constraints, doubt | self.broken);
+        let needs = first_need..self.needs.len();
+        Solved { base, needs }
+    }
+
+    /// Ends the module: the restricted top-level values get their default types.
+    pub fn finish(&mut self) {
+        let pending = std::mem::take(&mut self.pending);
+        let stuck = self.simplify(pending);
+        self.settle(stuck, self.any_doubt);
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.store.steps()
+    }
+
+    pub fn elaboration(&mut self) -> Elaboration {
+        std::mem::take(&mut self.proofs).finish()
+    }
+
+    fn level(&self) -> u32 {
+        self.frames.len() as u32
+    }
+
+    fn doubt_from(&self, rule: &Rule) -> M {
+        match rule {
+            Rule::Hole => M::ALL,
+            Rule::Instance {
+                name: Target::Global(name),
+                ..
+            } if self.any_doubt.any() => self.doubtful.get(name).copied().unwrap_or(M::NONE),
+            _ => M::NONE,
+        }
+    }
+
+    fn constraint(&mut self, unit: Unit<M>, site: Site, constraint: &Constraint) {
+        let (kept, origin) = (!unit.changed(constraint.owner), constraint.origin);
+        match &constraint.rule {
+            &Rule::Equal { found, wanted } => {
+                self.equal(unit.ty(found), unit.ty(wanted), (site, origin));
+            }
+            Rule::Choice => {
+                if let Some(place) = constraint.owner.map(|id| unit.constraints.place(id)) {
+                    (self.store).assign(unit.ty(place.wants), unit.ty(place.has), kept);
+                }
+            }
+            &Rule::Instance { name, ty, node } => {
+                let schemes = match (self.schemes.get(&name), name) {
+                    (Some(schemes), _) => schemes.clone(),
+                    (None, Target::Global(name)) => {
+                        let scheme = self.env.value(name).into_iter();
+                        scheme.map(|scheme| (scheme.clone(), M::ALL)).collect()
+                    }
+                    (None, _) => SmallVec::new(),
+                };
+                for (scheme, mask) in schemes {
+                    let level = self.level();
+                    let vars = scheme.vars.iter();
+                    let vars: SmallVec<[Ty; 4]> =
+                        vars.map(|_| self.store.add(Term::Var { level })).collect();
+                    let instance = self.store.import(&scheme.ty, &vars, level);
+                    self.store.assign(unit.ty(ty), instance, mask);
+                    for predicate in &scheme.context {
+                        let args = self.import_all(&predicate.args, &vars);
+                        let class = predicate.class;
+                        let need = Need {
+                            class,
+                            args,
+                            mask,
+                            site,
+                            origin,
+                        };
+                        self.require(need, kept, node);
+                    }
+                }
+            }
+            Rule::Class { wanted, node } => {
+                let args = wanted.args.iter().map(|&arg| unit.ty(arg)).collect();
+                let (class, mask) = (wanted.class, M::ALL);
+                self.require(
+                    Need {
+                        class,
+                        args,
+                        mask,
+                        site,
+                        origin,
+                    },
+                    kept,
+                    *node,
+                );
+            }
+            &Rule::Declare(group) => self.declare(unit, unit.constraints.group(group)),
+            &Rule::Enter(group) => self.enter(unit, unit.constraints.group(group)),
+            &Rule::Leave(group) => self.leave(unit, unit.constraints.group(group)),
+            Rule::Hole => {}
+            Rule::Reject(why) => self.fail(site, origin, kept, |_| Fault::Rejected(why.clone())),
+        }
+    }
+
+    fn import_all(&mut self, types: &[Type], vars: &[Ty]) -> Args {
+        let level = self.level();
+        let each = types.iter();
+        each.map(|ty| self.store.import(ty, vars, level)).collect()
+    }
+
+    fn equal(&mut self, found: Ty, wanted: Ty, (site, origin): (Site, Origin)) {
+        let trouble = self.store.unify(found, wanted, M::ALL);
+        self.fail(site, origin, trouble.all(), |this| {
+            let export = |ty| (this.store).export(ty, &mut Lens::new(M::ALL), View::Written);
+            let how = match (trouble.clash.any(), trouble.infinite.any()) {
+                (true, _) => Inequality::Clash,
+                (_, true) => Inequality::Infinite,
+                _ => Inequality::Escape,
+            };
+            let (found, wanted) = (export(found), export(wanted));
+            Fault::Unequal { found, wanted, how }
+        });
+    }
+
+    fn require(&mut self, need: Need<M>, kept: M, node: NodeId) {
+        let purpose = Purpose {
+            need: self.needs.len() as u32,
+            slot: if M::PLAIN { self.proofs.pass(node) } else { 0 },
+        };
+        self.wanteds.push(Wanted {
+            class: need.class,
+            args: need.args.clone(),
+            mask: need.mask & kept,
+            purpose,
+        });
+        self.needs.push(need);
+    }
+
+    fn fail(&mut self, site: Site, origin: Origin, mask: M, fault: impl FnOnce(&Self) -> Fault) {
+        if mask.any() && !self.store.exhausted() {
+            self.report(site, origin, mask, fault);
+        }
+    }
+
+    fn report(&mut self, site: Site, origin: Origin, mask: M, fault: impl FnOnce(&Self) -> Fault) {
+        self.broken = self.broken | mask;
+        match self.failed.last_mut() {
+            Some(last) if last.0 == site => last.1 = last.1 | mask,
+            _ => {
+                self.failed.push((site, mask));
+                if M::PLAIN {
+                    let fault = fault(self);
+                    let fault = if self.store.exhausted() {
+                        Fault::Limit
+                    } else {
+                        fault
+                    };
+                    self.failures.push(Failure {
+                        site,
+                        origin,
+                        fault,
+                    });
+                }
+            }
+        }
+    }
+
+    fn define(&mut self, name: Target, scheme: Arc<Scheme>, mask: M) {
+        if !mask.any() {
+            return;
+        }
+        let schemes = self.schemes.entry(name).or_default();
+        schemes.retain(|known| {
+            known.1 = known.1.without(mask);
+            known.1.any()
+        });
+        match schemes.iter_mut().find(|known| known.0 == scheme) {
+            Some(known) => known.1 = known.1 | mask,
+            None => schemes.push((scheme, mask)),
+        }
+    }
+
+    fn declare(&mut self, unit: Unit<M>, group: &Group) {
+        let (Typing::Declared(declared), [(name, _)]) = (&group.typing, &group.binders[..]) else {
+            return;
+        };
+        let known = match *name {
+            Target::Global(name) => self.env.value(name).cloned(),
+            _ => None,
+        };
+        let mut rest = M::ALL;
+        while rest.any() {
+            let mut lens = Lens::new(rest);
+            let stated = || Arc::new(self.stated(unit, group, declared.ty, &mut lens));
+            let scheme = known.clone().unwrap_or_else(stated);
+            self.define(*name, scheme, lens.agreeing);
+            rest = rest.without(lens.agreeing);
+        }
+        // A changed signature is known only once its definition has been typed.
+        let rewritten = unit.rewritten(declared);
+        if rewritten.any() {
+            self.define(*name, Arc::new(Scheme::anything()), rewritten);
+        }
+    }
+
+    fn enter(&mut self, unit: Unit<M>, group: &Group) {
+        self.frames.push(Frame {
+            wanteds: self.wanteds.len(),
+            givens: self.givens.len(),
+            rigids: group.rigids.iter().map(|&ty| unit.ty(ty)).collect(),
+            context: match &group.typing {
+                Typing::Declared(declared) => declared.context,
+                _ => None,
+            },
+        });
+        let params = self.proofs.take(&group.nodes, group.givens.len());
+        for (given, param) in self.given_by(unit, group).into_iter().zip(params) {
+            matching::assume(self.env, given, Evidence::Param(param), &mut self.givens);
+        }
+    }
+
+    fn leave(&mut self, unit: Unit<M>, group: &Group) {
+        let start = self.frames.last().map_or(0, |frame| frame.wanteds);
+        let wanteds = self.wanteds.split_off(start);
+        let mut stuck = self.simplify(wanteds);
+        let outer_givens = self.frames.pop().map_or(0, |frame| frame.givens);
+        self.givens.truncate(outer_givens);
+        let inferred = match &group.typing {
+            Typing::Declared(declared) => unit.rewritten(declared),
+            _ => M::ALL,
+        };
+        if inferred.any() {
+            self.generalise(unit, group, inferred, &mut stuck);
+        }
+        let floated = self.reopen(stuck);
+        self.wanteds.extend(floated);
+    }
+
+    /// Settles the constraints that no later unit can decide.
+    fn close_unit(&mut self, doubt: M) {
+        self.frames.clear();
+        self.givens.clear();
+        let wanteds = std::mem::take(&mut self.wanteds);
+        let mut stuck = self.simplify(wanteds);
+        for goal in &mut stuck {
+            let unknowns = matching::unknowns(&goal.predicate).into_iter();
+            let shared = unknowns.fold(M::NONE, |all, id| all | self.store.outer(Ty(id), 0));
+            if (shared & goal.mask).any() {
+                let args = self.import_all(&goal.predicate.args, &[]);
+                self.pending.push(Wanted {
+                    class: goal.predicate.class,
+                    args,
+                    mask: shared & goal.mask,
+                    purpose: goal.purpose,
+                });
+                goal.mask = goal.mask.without(shared);
+            }
+        }
+        stuck.retain(|goal| goal.mask.any());
+        self.settle(stuck, doubt | self.broken);
+    }
+
+    /// A broken definition with no signature fits all its uses, so that it causes no errors there.
+    fn publish(&mut self, constraints: &Constraints, doubt: M) {
+        if !doubt.any() {
+            return;
+        }
+        self.any_doubt = self.any_doubt | doubt;
+        let groups = constraints.groups.iter();
+        let inferred = groups.filter(|group| !matches!(group.typing, Typing::Declared(_)));
+        for &(name, _) in inferred.flat_map(|group| &group.binders) {
+            if let Target::Global(global) = name {
+                self.doubtful.insert(global, doubt);
+                self.define(name, Arc::new(Scheme::anything()), self.broken);
+            }
+        }
+    }
+}

@@ -4,6 +4,7 @@
 
 mod core;
 mod eval;
+mod lower;
 mod names;
 mod repair;
 mod report;

@@ -62,6 +62,28 @@ impl Scope {
         }
     }
 
+    /// This scope, with further names for the constructors of the type `owner`.
+    pub fn with_constructors(
+        &self,
+        aliases: impl Iterator<Item = (Symbol, Global)>,
+        owner: Symbol,
+    ) -> Scope {
+        let mut scope = self.clone();
+        scope.shadows = true;
+        for (alias, global) in aliases {
+            let (role, fixity) = (super::Role::Constructor(owner), Fixity::default());
+            let entity = Entity {
+                global,
+                role,
+                fixity,
+            };
+            scope
+                .earlier
+                .insert((Namespace::Value, (None, alias)), entity);
+        }
+        scope
+    }
+
     /// What a name stands for, if that is exactly one thing.
     pub fn lookup(&self, namespace: Namespace, spelling: Spelling) -> Option<Entity> {
         match self.meanings(namespace, spelling)[..] {

@@ -3,8 +3,10 @@
 mod declarations;
 mod diagnostic;
 mod json;
+mod modules;
 mod names;
 mod page;
+mod patterns;
 pub mod phrases;
 mod syntax;
 mod type_names;
@@ -14,8 +16,15 @@ pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
 };
 pub use json::json;
+pub use modules::{
+    import_cycle, main_not_an_action, main_not_exported, misnamed_module, missing_module, no_main,
+    unreadable_module,
+};
 pub use names::name_error;
 pub use page::{Look, Page};
+pub use patterns::{
+    Example, Matcher, Mishap, missing_cases, missing_guard, unreachable_case, unreachable_guard,
+};
 pub use syntax::syntax_error;
 pub use type_names::{
     TypeNames, prefix_name, show_kind, show_scheme, show_signature, show_written_kind,

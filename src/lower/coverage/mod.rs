@@ -1,0 +1,125 @@
+//! Warnings for the cases that a function or a `case` leaves out, or can never reach.
+//!
+//! A case is called unreachable only when that is certain. Guards are taken to fail sometimes,
+//! unless they end in `otherwise` or are plainly each other's opposites.
+
+mod guards;
+mod space;
+
+use std::slice::from_ref;
+
+use super::pattern::Shape;
+use super::statement::{always_taken, is_sure};
+use crate::report::{self, Diagnostic, Matcher};
+use crate::source::Span;
+use crate::syntax::ast::{Alternative, BindingKind, ExprKind, Module, Pattern, Rhs};
+use crate::syntax::visit::Node;
+use crate::types::Env;
+use space::{Case, Verdict};
+
+/// An equation or an alternative.
+struct Line<'a> {
+    patterns: &'a [Pattern],
+    rhs: &'a Rhs,
+    span: Span,
+}
+
+struct Survey<'a> {
+    text: &'a str,
+    env: &'a Env,
+    warnings: Vec<Diagnostic>,
+}
+
+/// For a module that has been accepted, in source order.
+pub fn warnings(module: &Module, text: &str, env: &Env) -> Vec<Diagnostic> {
+    let warnings = Vec::new();
+    let mut survey = Survey {
+        text,
+        env,
+        warnings,
+    };
+    Node::Module(module).walk(&mut |node| survey.node(node));
+    survey.warnings.retain(|warning| !warning.span.is_empty());
+    survey.warnings.sort_by_key(|warning| warning.span);
+    survey.warnings
+}
+
+impl<'a> Survey<'a> {
+    fn node(&mut self, node: Node<'a>) {
+        match node {
+            Node::Binding(binding) => {
+                if let BindingKind::Function { name, clauses } = &binding.kind {
+                    let lines = clauses.iter().map(|clause| Line {
+                        patterns: &clause.params,
+                        rhs: &clause.rhs,
+                        span: (clause.params.iter()).fold(clause.name, |all, it| all.to(it.span)),
+                    });
+                    self.table(name.span, Matcher::Function(name.name), lines.collect());
+                }
+            }
+            Node::Expr(expr) => match &expr.kind {
+                ExprKind::Case(subject, all) => {
+                    self.alternatives(Span::at(expr.span.start).to(subject.span), all);
+                }
+                ExprKind::LambdaCase(all) => self.alternatives(expr.span, all),
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+
+    fn alternatives(&mut self, span: Span, all: &'a [Alternative]) {
+        let lines = all.iter().map(|alternative| Line {
+            patterns: from_ref(&alternative.pattern),
+            rhs: &alternative.rhs,
+            span: alternative.pattern.span,
+        });
+        self.table(span, Matcher::Case, lines.collect());
+    }
+
+    fn table(&mut self, span: Span, matcher: Matcher, lines: Vec<Line<'a>>) {
+        for line in &lines {
+            let open = line
+                .rhs
+                .branches
+                .iter()
+                .skip_while(|it| !always_taken(it, self.env));
+            self.warnings
+                .extend(open.skip(1).map(|it| report::unreachable_guard(it.span)));
+        }
+        let Some(certain) = self.examine(&lines, |rhs| is_sure(rhs, self.env)) else {
+            return;
+        };
+        let unreachable = lines.iter().zip(&certain.reachable).filter(|it| !it.1);
+        self.warnings
+            .extend(unreachable.map(|it| report::unreachable_case(it.0.span, matcher)));
+        if certain.missing.is_empty() {
+            return;
+        }
+        let missing = |sure: &dyn Fn(&Rhs) -> bool| {
+            self.examine(&lines, sure)
+                .map_or(Vec::new(), |verdict| verdict.missing)
+        };
+        let whatever_the_guards = missing(&|_| true);
+        if !whatever_the_guards.is_empty() {
+            self.warnings
+                .push(report::missing_cases(span, matcher, &whatever_the_guards));
+        } else if !missing(&|rhs| is_sure(rhs, self.env) || guards::complete(rhs, self.text))
+            .is_empty()
+        {
+            self.warnings.push(report::missing_guard(span, matcher));
+        }
+    }
+
+    fn examine(&self, lines: &[Line<'a>], sure: impl Fn(&Rhs) -> bool) -> Option<Verdict> {
+        let cases = lines.iter().map(|line| Case {
+            patterns: line
+                .patterns
+                .iter()
+                .map(|it| Shape::of(it, self.env))
+                .collect(),
+            sure: sure(line.rhs),
+        });
+        space::examine(&cases.collect::<Vec<_>>(), self.env)
+    }
+}

@@ -1,0 +1,118 @@
+//! Derives `Show` and `Read` from one description of how a constructor is written.
+
+use super::{Subject, applied, quoted};
+use crate::syntax::Symbol;
+use crate::syntax::ast::ConstructorForm;
+use crate::types::Constructor;
+
+/// The precedence of function application.
+const APPLICATION: u8 = 10;
+
+enum Piece {
+    Token(String),
+    Space,
+    /// The field with this number, in a context of this precedence.
+    Field(usize, u8),
+}
+
+struct Notation {
+    pieces: Vec<Piece>,
+    /// It needs parentheses in contexts above this precedence, if in any.
+    precedence: Option<u8>,
+}
+
+pub fn equations(subject: &Subject, method: &str) -> Option<Vec<String>> {
+    match method {
+        "showsPrec" if subject.constructors.is_empty() => {
+            Some(vec!["showsPrec _ a = a `seq` id".into()])
+        }
+        "showsPrec" => Some(subject.each(|con| shows(con, notation(subject, con)))),
+        "readsPrec" => {
+            let readers = subject.each(|con| reads(con, notation(subject, con)) + " ++ ");
+            Some(vec![format!("readsPrec d s = {}[]", readers.concat())])
+        }
+        _ => None,
+    }
+}
+
+fn notation(subject: &Subject, con: &Constructor) -> Notation {
+    let token = |text: &str| Piece::Token(text.into());
+    let name = con.name.name;
+    let mut pieces = prefix(name);
+    let mut precedence = APPLICATION;
+    match con.form {
+        ConstructorForm::Infix => {
+            precedence = (subject.fixity)(con.name).precedence;
+            pieces = vec![Piece::Field(0, precedence + 1), Piece::Space];
+            match name.is_operator() {
+                true => pieces.push(token(name.as_str())),
+                false => pieces.extend(["`", name.as_str(), "`"].map(token)),
+            }
+            pieces.extend([Piece::Space, Piece::Field(1, precedence + 1)]);
+        }
+        ConstructorForm::Record if !con.fields.is_empty() => {
+            for (n, label) in con.labels.iter().enumerate() {
+                match n {
+                    0 => pieces.extend([Piece::Space, token("{")]),
+                    _ => pieces.extend([token(","), Piece::Space]),
+                }
+                pieces.extend(prefix(label.name));
+                pieces.extend([Piece::Space, token("="), Piece::Space, Piece::Field(n, 0)]);
+            }
+            pieces.push(token("}"));
+        }
+        _ => {
+            let field = |n| [Piece::Space, Piece::Field(n, APPLICATION + 1)];
+            pieces.extend((0..con.fields.len()).flat_map(field));
+        }
+    }
+    let precedence = (!con.fields.is_empty()).then_some(precedence);
+    Notation { pieces, precedence }
+}
+
+fn prefix(name: Symbol) -> Vec<Piece> {
+    let tokens = match name.is_operator() {
+        true => vec!["(", name.as_str(), ")"],
+        false => vec![name.as_str()],
+    };
+    tokens.into_iter().map(|t| Piece::Token(t.into())).collect()
+}
+
+fn shows(con: &Constructor, notation: Notation) -> String {
+    let (mut steps, mut text) = (Vec::new(), String::new());
+    let literal =
+        |text: String| (!text.is_empty()).then(|| format!("showString {}", quoted(&text)));
+    for piece in notation.pieces {
+        match piece {
+            Piece::Token(token) => text += &token,
+            Piece::Space => text.push(' '),
+            Piece::Field(n, context) => {
+                steps.extend(literal(std::mem::take(&mut text)));
+                steps.push(format!("showsPrec {context} a{n}"));
+            }
+        }
+    }
+    steps.extend(literal(text));
+    let (pattern, body) = (applied(con, "a"), steps.join(" . "));
+    match notation.precedence {
+        Some(own) => format!("showsPrec d {pattern} = showParen (d > {own}) ({body})"),
+        None => format!("showsPrec _ {pattern} = {body}"),
+    }
+}
+
+fn reads(con: &Constructor, notation: Notation) -> String {
+    let steps: Vec<_> = (notation.pieces.iter())
+        .filter_map(|piece| match piece {
+            Piece::Token(token) => Some(format!("({}, s) <- lex s", quoted(token))),
+            Piece::Space => None,
+            Piece::Field(n, context) => Some(format!("(a{n}, s) <- readsPrec {context} s")),
+        })
+        .collect();
+    // Braces bind more tightly than application, though `show` adds parentheses all the same.
+    let needed = match notation.precedence {
+        Some(own) if con.form != ConstructorForm::Record => format!("(d > {own})"),
+        _ => "False".into(),
+    };
+    let (value, steps) = (applied(con, "a"), steps.join(", "));
+    format!("readParen {needed} (\\s -> [({value}, s) | {steps}]) s")
+}

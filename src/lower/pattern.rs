@@ -1,0 +1,134 @@
+//! Patterns without their syntax: records, lists, tuples and strings are all constructors here.
+
+use dashu_int::IBig;
+
+use crate::syntax::Global;
+use crate::syntax::ast::{Ident, Literal, NodeId, Pattern, PatternKind, Target};
+use crate::types::{Constructor, Env};
+
+pub enum Shape<'a> {
+    Any,
+    Bind(&'a Ident, Box<Shape<'a>>),
+    Con(&'a Constructor, Vec<Shape<'a>>),
+    Char(u32),
+    /// The id leads to the number's dictionaries.
+    Number(NodeId, &'a Literal),
+    Lazy(&'a Pattern),
+    Bang(Box<Shape<'a>>),
+}
+
+/// What a pattern tests first.
+#[derive(Clone, Copy)]
+pub enum Head<'a> {
+    Con(&'a Constructor),
+    Char(u32),
+    Number(&'a Literal),
+}
+
+impl Head<'_> {
+    pub fn arity(self) -> usize {
+        match self {
+            Head::Con(con) => con.fields.len(),
+            Head::Char(_) | Head::Number(_) => 0,
+        }
+    }
+
+    /// Tells apart the heads of one type.
+    pub fn key(self) -> (IBig, i64) {
+        match self {
+            // No number is written with this exponent, though a type may have both kinds of head.
+            Head::Con(con) => (con.tag.into(), i64::MIN),
+            Head::Char(code) => (code.into(), 0),
+            Head::Number(Literal::Integer(number)) => (number.clone(), 0),
+            Head::Number(Literal::Fraction { digits, exponent }) => (digits.clone(), *exponent),
+            Head::Number(_) => unreachable!("characters and strings have other shapes"),
+        }
+    }
+}
+
+impl<'a> Shape<'a> {
+    pub fn of(pattern: &'a Pattern, env: &'a Env) -> Shape<'a> {
+        let inner = |pattern: &'a Pattern| Shape::of(pattern, env);
+        match &pattern.kind {
+            PatternKind::Wildcard => Shape::Any,
+            PatternKind::Var(name) => Shape::Bind(name, Box::new(Shape::Any)),
+            PatternKind::As(name, rest) => Shape::Bind(name, Box::new(inner(rest))),
+            PatternKind::Literal(Literal::Char(code)) => Shape::Char(*code),
+            PatternKind::Literal(Literal::String(codes)) => {
+                Shape::list(codes.iter().map(|&code| Shape::Char(code)), env)
+            }
+            PatternKind::Literal(number) => Shape::Number(pattern.id, number),
+            PatternKind::Con(name, args) => {
+                Shape::Con(named(name, env), args.iter().map(inner).collect())
+            }
+            PatternKind::Record(name, fields) => {
+                let con = named(name, env);
+                let field = |index: usize| {
+                    let label = con.labels.get(index).copied();
+                    let given = fields.iter().find(|field| field.label.global() == label);
+                    given.map_or(Shape::Any, |field| inner(&field.value))
+                };
+                Shape::Con(con, (0..con.fields.len()).map(field).collect())
+            }
+            PatternKind::Tuple(parts) => {
+                let con = constructor(Global::tuple(parts.len()), env);
+                Shape::Con(con, parts.iter().map(inner).collect())
+            }
+            PatternKind::List(items) => Shape::list(items.iter().map(inner), env),
+            PatternKind::Paren(rest) | PatternKind::Typed(rest, _) => inner(rest),
+            PatternKind::Lazy(rest) => Shape::Lazy(rest),
+            PatternKind::Bang(rest) => Shape::Bang(Box::new(inner(rest))),
+            PatternKind::Chain(_) => unreachable!("`names` has resolved the fixities"),
+        }
+    }
+
+    fn list(items: impl DoubleEndedIterator<Item = Shape<'a>>, env: &'a Env) -> Shape<'a> {
+        let cons = constructor(Global::base(":"), env);
+        let nil = Shape::Con(constructor(Global::base("[]"), env), Vec::new());
+        items.rfold(nil, |rest, item| Shape::Con(cons, vec![item, rest]))
+    }
+
+    /// What it tests first, and the patterns below that.
+    pub fn head(&self) -> Option<(Head<'a>, &[Shape<'a>])> {
+        match self {
+            Shape::Any | Shape::Lazy(_) => None,
+            Shape::Bind(_, rest) | Shape::Bang(rest) => rest.head(),
+            Shape::Con(con, args) => Some((Head::Con(con), args)),
+            Shape::Char(code) => Some((Head::Char(*code), &[])),
+            Shape::Number(_, number) => Some((Head::Number(number), &[])),
+        }
+    }
+
+    /// Whether it binds a value without looking at it.
+    pub fn is_variable(&self) -> bool {
+        match self {
+            Shape::Bind(_, rest) => rest.is_variable(),
+            other => matches!(other, Shape::Any),
+        }
+    }
+
+    /// Whether some value other than ⊥ does not match.
+    pub fn can_fail(&self) -> bool {
+        match self {
+            Shape::Any | Shape::Lazy(_) => false,
+            Shape::Bind(_, rest) | Shape::Bang(rest) => rest.can_fail(),
+            Shape::Con(con, args) => con.family > 1 || args.iter().any(Shape::can_fail),
+            Shape::Char(_) | Shape::Number(..) => true,
+        }
+    }
+}
+
+pub fn constructor(name: Global, env: &Env) -> &Constructor {
+    env.constructor(name).expect("it was checked")
+}
+
+pub fn named<'a>(name: &Ident, env: &'a Env) -> &'a Constructor {
+    constructor(name.global().expect("it was resolved"), env)
+}
+
+/// The variables that a pattern binds, from left to right.
+pub fn binders(pattern: &Pattern) -> Vec<Target> {
+    let mut found = Vec::new();
+    pattern.each_binder(&mut |name, _| found.push(name.target));
+    found
+}

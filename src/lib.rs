@@ -3,9 +3,11 @@
 //! The modules follow the pipeline; `docs/architecture.md` has the map.
 
 mod core;
+mod diagnose;
 mod eval;
 mod lower;
 mod names;
+mod program;
 mod repair;
 mod report;
 mod source;

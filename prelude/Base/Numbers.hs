@@ -265,3 +265,7 @@ instance Show a => Show (Ratio a) where
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec = readConstructors [(7, (%) <$> field 8 <* token "%" <*> field 8)]
+
+-- The value of a literal whose exponent is too large to work out ahead of the run.
+scaledByTen :: Integer -> Integer -> Rational
+scaledByTen digits power = fromInteger digits * 10 ^^ power

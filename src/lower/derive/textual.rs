@@ -28,8 +28,10 @@ pub fn equations(subject: &Subject, method: &str) -> Option<Vec<String>> {
         }
         "showsPrec" => Some(subject.each(|con| shows(con, notation(subject, con)))),
         "readsPrec" => {
-            let readers = subject.each(|con| reads(con, notation(subject, con)) + " ++ ");
-            Some(vec![format!("readsPrec d s = {}[]", readers.concat())])
+            let forms = subject
+                .each(|con| reads(con, notation(subject, con)))
+                .join(", ");
+            Some(vec![format!("readsPrec = readConstructors [{forms}]")])
         }
         _ => None,
     }
@@ -100,19 +102,18 @@ fn shows(con: &Constructor, notation: Notation) -> String {
     }
 }
 
+/// A parser for the constructor, with its precedence.
 fn reads(con: &Constructor, notation: Notation) -> String {
-    let steps: Vec<_> = (notation.pieces.iter())
-        .filter_map(|piece| match piece {
-            Piece::Token(token) => Some(format!("({}, s) <- lex s", quoted(token))),
-            Piece::Space => None,
-            Piece::Field(n, context) => Some(format!("(a{n}, s) <- readsPrec {context} s")),
-        })
-        .collect();
+    let steps = notation.pieces.iter().map(|piece| match piece {
+        Piece::Token(token) => format!("token {}; ", quoted(token)),
+        Piece::Space => String::new(),
+        Piece::Field(n, context) => format!("a{n} <- field {context}; "),
+    });
     // Braces bind more tightly than application, though `show` adds parentheses all the same.
-    let needed = match notation.precedence {
-        Some(own) if con.form != ConstructorForm::Record => format!("(d > {own})"),
-        _ => "False".into(),
+    let precedence = match notation.precedence {
+        Some(own) if con.form != ConstructorForm::Record => own,
+        _ => APPLICATION + 1,
     };
-    let (value, steps) = (applied(con, "a"), steps.join(", "));
-    format!("readParen {needed} (\\s -> [({value}, s) | {steps}]) s")
+    let (steps, value) = (steps.collect::<String>(), applied(con, "a"));
+    format!("({precedence}, do {{ {steps}pure {value} }})")
 }

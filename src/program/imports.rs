@@ -1,0 +1,75 @@
+//! What a module's imports bring in. Only modules that are already loaded are looked at.
+
+use std::sync::Arc;
+
+use super::{Program, Unit, library_modules};
+use crate::names::Interface;
+use crate::report::{self, Diagnostic};
+use crate::source::Span;
+use crate::syntax::Symbol;
+use crate::syntax::ast::{Ident, Import, Module, Target};
+use crate::types::Env;
+
+#[derive(Default)]
+pub struct Imports {
+    /// One for each import; empty where the module is missing.
+    pub interfaces: Vec<Arc<Interface>>,
+    pub env: Env,
+    /// One for each module that is missing.
+    pub problems: Vec<Diagnostic>,
+}
+
+impl Imports {
+    /// Adds the implicit `import Prelude`, unless the module imports it by itself.
+    pub fn add_prelude(module: &mut Module) {
+        let name = Symbol::new("Prelude");
+        if module.imports.iter().all(|i| i.module.name != name) {
+            module.imports.push(Import {
+                span: Span::default(),
+                module: Ident {
+                    span: Span::default(),
+                    qualifier: None,
+                    name,
+                    target: Target::Unresolved,
+                },
+                qualified: false,
+                alias: None,
+                list: None,
+            });
+        }
+    }
+
+    pub(super) fn add(&mut self, unit: &Unit) {
+        self.interfaces.push(unit.interface.clone());
+        self.env.merge(&unit.env);
+    }
+}
+
+impl Program {
+    pub fn imports(&self, list: &[Import]) -> Imports {
+        let mut imports = Imports::default();
+        for import in list {
+            match self.importable(import.module.name) {
+                Some(unit) => imports.add(&unit),
+                None => {
+                    imports.interfaces.push(Arc::default());
+                    let meant = likely_meant(import.module.name.as_str());
+                    imports.problems.push(report::missing_module(import, meant));
+                }
+            }
+        }
+        imports
+    }
+}
+
+/// The library module that a name is a misspelling of, or the Haskell 98 name of.
+pub fn likely_meant(name: &str) -> Option<&'static str> {
+    let lower = name.to_lowercase();
+    let distance = |module: &str| match module.split_once('.') {
+        Some((_, rest)) if rest == name => 0,
+        _ => strsim::damerau_levenshtein(&module.to_lowercase(), &lower),
+    };
+    library_modules()
+        .min_by_key(|module| distance(module))
+        .filter(|module| distance(module) <= 1 + usize::from(name.len() > 12))
+}

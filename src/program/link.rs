@@ -1,0 +1,177 @@
+//! Gives the machine each definition when it first needs it.
+//!
+//! The library's bodies and the derived methods are checked only now. They cannot fail, since a
+//! test checks all of the former and `declare` has made sure that the latter are possible.
+
+use std::sync::Arc;
+
+use super::{Program, Unit, library};
+use crate::core::{Definitions, Expr, Name};
+use crate::lower::derive::{self, Subject};
+use crate::lower::{self, Context};
+use crate::names;
+use crate::source::Span;
+use crate::syntax::ast::{Binding, BindingKind, Bindings, Extensions};
+use crate::syntax::{self, Global, Symbol};
+use crate::types::{self, Class, Elaboration, Instance, InstanceId, InstanceSource};
+
+impl Definitions for Program {
+    fn definition(&self, name: Name) -> Expr {
+        match name {
+            Name::Value(name) => self.home(name.module).value(name),
+            Name::Member(instance, index) => self.member(instance, index as usize),
+            Name::Default(method) => {
+                let unit = self.home(method.module);
+                unit.function(unit.default_method(method).expect("it has a default"), None)
+            }
+            Name::Hidden(module, place) => {
+                let unit = self.home(module);
+                let binding = &unit.module.values.items[place as usize];
+                let BindingKind::Pattern { pattern, rhs } = &binding.kind else {
+                    unreachable!("only pattern bindings have hidden values");
+                };
+                lower::pattern_whole(unit.context(&Elaboration::default()), pattern, rhs)
+            }
+        }
+    }
+
+    fn members(&self, instance: InstanceId) -> u32 {
+        let unit = self.home(instance.module);
+        let (_, class) = unit.instance(instance);
+        (class.supers.len() + class.methods.len()) as u32
+    }
+}
+
+impl Program {
+    fn home(&self, module: Symbol) -> Arc<Unit> {
+        self.unit(module)
+            .expect("what accepted code names is loaded")
+    }
+
+    fn member(&self, id: InstanceId, index: usize) -> Expr {
+        let (unit, none) = (self.home(id.module), Elaboration::default());
+        let (instance, class) = unit.instance(id);
+        let Some(method) = index
+            .checked_sub(class.supers.len())
+            .map(|n| class.methods[n])
+        else {
+            let evidence = types::superclass_evidence(&unit.env, instance);
+            return lower::superclass(unit.context(&none), instance, &evidence[index]);
+        };
+        let own = match instance.source {
+            InstanceSource::Written(place) => {
+                let binding = find(&unit.module.instances[place].body, method);
+                binding.map(|binding| unit.function(binding, Some(instance)))
+            }
+            InstanceSource::Derived(ty) => unit.derived(instance, ty, method),
+        };
+        own.unwrap_or_else(|| {
+            let has_default = self.home(method.module).default_method(method).is_some();
+            lower::inherited_method(unit.context(&none), instance, method, has_default)
+        })
+    }
+}
+
+impl Unit {
+    /// `fresh` serves where the module has not been checked as a whole.
+    fn context<'a>(&'a self, fresh: &'a Elaboration) -> Context<'a> {
+        Context {
+            module: self.name,
+            env: &self.env,
+            elaboration: self.elaboration.as_ref().unwrap_or(fresh),
+        }
+    }
+
+    fn instance(&self, id: InstanceId) -> (&Instance, &Class) {
+        let declared = self.env.module(id.module).expect("a unit knows itself");
+        let instance = &declared.instances[id.index as usize];
+        (
+            instance,
+            self.env.class(instance.head.class).expect("it was checked"),
+        )
+    }
+
+    fn default_method(&self, method: Global) -> Option<&Binding> {
+        self.module
+            .classes
+            .iter()
+            .find_map(|class| find(&class.body, method))
+    }
+
+    fn value(&self, name: Global) -> Expr {
+        let none = Elaboration::default();
+        let context = self.context(&none);
+        if self.env.class_of_method(name).is_some() {
+            return lower::method_selector(context, name);
+        }
+        if self.env.owner_of_field(name).is_some() {
+            return lower::field_selector(context, name);
+        }
+        let binding = self.binding(name).expect("a value has a binding");
+        let BindingKind::Pattern { pattern, .. } = &binding.kind else {
+            return self.function(binding, None);
+        };
+        let place = self
+            .module
+            .values
+            .items
+            .iter()
+            .position(|it| it.id == binding.id);
+        let whole = Name::Hidden(self.name, place.expect("it was found there") as u32);
+        lower::pattern_variable(context, pattern, name, Expr::Global(whole))
+    }
+
+    fn function(&self, binding: &Binding, instance: Option<&Instance>) -> Expr {
+        let is_checked =
+            self.elaboration.is_some() || matches!(binding.kind, BindingKind::Primitive { .. });
+        let fresh = match is_checked {
+            true => Elaboration::default(),
+            false => self.check(&self.text, binding, instance),
+        };
+        lower::function(self.context(&fresh), binding)
+    }
+
+    fn check(&self, text: &str, binding: &Binding, instance: Option<&Instance>) -> Elaboration {
+        let checked = match instance {
+            Some(instance) => {
+                types::check_method(&self.env, Extensions::library(), instance, binding)
+            }
+            None => types::check_value(&self.env, Extensions::library(), binding),
+        };
+        checked.unwrap_or_else(|_| panic!("this is well typed:\n{}", binding.span.of(text)))
+    }
+
+    fn derived(&self, instance: &Instance, ty: Global, method: Global) -> Option<Expr> {
+        let subject = Subject {
+            name: ty,
+            params: self.env.type_def(ty)?.params.len(),
+            constructors: self.env.constructors_of(ty),
+            fixity: &|constructor| self.scope.fixity(constructor),
+        };
+        let text = derive::method_text(&subject, method.name)?;
+        let whole = Span::new(0, text.len());
+        let mut values = syntax::parse_values(&text, whole, library::options(), 0)
+            .unwrap_or_else(|_| panic!("this is well formed:\n{text}"));
+        let base = library::base();
+        let aliases = subject
+            .constructors
+            .iter()
+            .map(|con| (Symbol::new(&derive::alias(con)), con.name));
+        let scope = base.scope.with_constructors(aliases, ty.name);
+        let errors = names::resolve_values(&mut values, base.name, &scope);
+        assert!(errors.is_empty(), "all these names are in Base:\n{text}");
+        let binding = &values.items[0];
+        let context = Context {
+            module: base.name,
+            env: &self.env,
+            elaboration: &self.check(&text, binding, Some(instance)),
+        };
+        Some(lower::function(context, binding))
+    }
+}
+
+fn find(body: &Bindings, method: Global) -> Option<&Binding> {
+    body.items.iter().find(|binding| {
+        matches!(&binding.kind, BindingKind::Function { name, .. } if name.global() == Some(method))
+    })
+}

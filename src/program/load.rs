@@ -1,0 +1,171 @@
+//! Loads a file after the user's modules that it imports, each once.
+//!
+//! A file is diagnosed only when those modules were accepted, so their errors cause none in it.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashSet;
+
+use super::reader::{FileReader, module_name, parse};
+use super::{Origin, Program, Unit};
+use crate::diagnose::{self, Options};
+use crate::report::{self, Diagnostic};
+use crate::source::SourceFile;
+use crate::syntax::Symbol;
+use crate::syntax::ast::{Import, Module};
+
+/// The errors and warnings of one file.
+#[derive(Clone, Debug)]
+pub struct FileReport {
+    pub file: SourceFile,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Default)]
+pub struct Loaded {
+    /// For the files that have something to report, imported files first.
+    pub reports: Vec<FileReport>,
+    /// The file's module, if it was accepted.
+    pub unit: Option<Arc<Unit>>,
+}
+
+impl Loaded {
+    pub fn has_errors(&self) -> bool {
+        (self.reports.iter().flat_map(|report| &report.diagnostics)).any(Diagnostic::is_error)
+    }
+}
+
+impl Program {
+    /// Adds the file and what it imports, as far as they are accepted.
+    pub fn load(&mut self, file: &SourceFile, options: &Options) -> Loaded {
+        let parsed = parse(&file.text, is_literate(&file.path)).ok();
+        self.folder = root_folder(&file.path, parsed.as_ref());
+        let mut loader = Loader::new(self, options);
+        let unit = loader.file(file, parsed);
+        Loaded {
+            reports: loader.reports,
+            unit,
+        }
+    }
+
+    /// Adds the user's modules among these imports. `Program::imports` reports the missing ones.
+    pub fn load_imports(&mut self, imports: &[Import], options: &Options) -> Loaded {
+        let mut loader = Loader::new(self, options);
+        loader.imports(imports);
+        Loaded {
+            reports: loader.reports,
+            unit: None,
+        }
+    }
+}
+
+struct Loader<'a> {
+    program: &'a mut Program,
+    options: &'a Options<'a>,
+    reports: Vec<FileReport>,
+    /// The modules that are being loaded, each imported by the one before it.
+    open: Vec<Symbol>,
+    rejected: FxHashSet<Symbol>,
+}
+
+impl<'a> Loader<'a> {
+    fn new(program: &'a mut Program, options: &'a Options<'a>) -> Loader<'a> {
+        Loader {
+            program,
+            options,
+            reports: Vec::new(),
+            open: Vec::new(),
+            rejected: FxHashSet::default(),
+        }
+    }
+
+    /// `parsed` is the file's tree, unless it has a syntax error.
+    fn file(&mut self, file: &SourceFile, parsed: Option<Module>) -> Option<Arc<Unit>> {
+        if let Some(module) = &parsed {
+            self.open.push(module_name(module));
+            let faults = self.imports(&module.imports);
+            self.open.pop();
+            let rejected = |import: &Import| self.rejected.contains(&import.module.name);
+            if !faults.is_empty() || module.imports.iter().any(rejected) {
+                self.report(file, faults);
+                return None;
+            }
+        }
+        let reader = FileReader {
+            program: self.program,
+            literate: is_literate(&file.path),
+            first: Mutex::new(parsed.map(|module| (&*file.text, module))),
+        };
+        let outcome = diagnose::diagnose(&file.text, &reader, self.options);
+        let mut diagnostics = outcome.diagnostics;
+        let unit = outcome.accepted.map(|accepted| {
+            let origin = Origin::File(file.clone());
+            let unit = Unit::accepted(origin, file.text.clone(), accepted);
+            diagnostics.extend(unit.warnings());
+            diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+            self.program.add(unit)
+        });
+        self.report(file, diagnostics);
+        unit
+    }
+
+    /// Loads the user's modules among these, and gives the faults of the imports themselves.
+    fn imports(&mut self, imports: &[Import]) -> Vec<Diagnostic> {
+        imports.iter().filter_map(|i| self.import(i)).collect()
+    }
+
+    fn import(&mut self, import: &Import) -> Option<Diagnostic> {
+        let name = import.module.name;
+        if let Some(start) = self.open.iter().position(|&open| open == name) {
+            return Some(report::import_cycle(import, &self.open[start..]));
+        }
+        if self.program.units.contains_key(&name) || self.rejected.contains(&name) {
+            return None;
+        }
+        let path = find(&self.program.folder, name)?;
+        let file = match SourceFile::read(&path) {
+            Ok(file) => file,
+            Err(error) => return Some(report::unreadable_module(import, &error)),
+        };
+        let parsed = parse(&file.text, is_literate(&path)).ok();
+        if let Some(module) = parsed.as_ref().filter(|m| module_name(m) != name) {
+            let declared = module.header.as_ref().map(|header| header.name.name);
+            return Some(report::misnamed_module(import, &path, declared));
+        }
+        if self.file(&file, parsed).is_none() {
+            self.rejected.insert(name);
+        }
+        None
+    }
+
+    fn report(&mut self, file: &SourceFile, diagnostics: Vec<Diagnostic>) {
+        if !diagnostics.is_empty() {
+            let file = file.clone();
+            self.reports.push(FileReport { file, diagnostics });
+        }
+    }
+}
+
+fn is_literate(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "lhs")
+}
+
+fn path_of(module: Symbol) -> PathBuf {
+    module.as_str().split('.').collect()
+}
+
+/// The file's folder; but for `src/A/B.hs` holding the module `A.B`, it is `src`.
+fn root_folder(path: &Path, module: Option<&Module>) -> PathBuf {
+    let own = module.map(|module| path_of(module_name(module)));
+    let depth = own
+        .filter(|own| path.with_extension("").ends_with(own))
+        .map_or(1, |own| own.components().count());
+    path.ancestors().nth(depth).unwrap_or(path).to_owned()
+}
+
+fn find(folder: &Path, module: Symbol) -> Option<PathBuf> {
+    let stem = folder.join(path_of(module));
+    let candidates = ["hs", "lhs"].map(|extension| stem.with_extension(extension));
+    candidates.into_iter().find(|path| path.exists())
+}

@@ -1,0 +1,64 @@
+//! Reads a file's text for `diagnose`, which asks again for every edit that it tries.
+//!
+//! The disk is never touched here: the user's modules were loaded beforehand.
+
+use std::sync::Mutex;
+
+use super::entry::main_fault;
+use super::{Imports, Program, exporters};
+use crate::diagnose::{Reader, Resolved};
+use crate::names::{self, Scope};
+use crate::syntax::ast::{Extensions, Module};
+use crate::syntax::{self, Symbol, SyntaxError};
+
+pub struct FileReader<'a> {
+    pub program: &'a Program,
+    pub literate: bool,
+    /// The tree that the loader made to find the imports, so that a sound file is parsed once.
+    pub first: Mutex<Option<(&'a str, Module)>>,
+}
+
+impl Reader for FileReader<'_> {
+    fn read(&self, text: &str) -> Result<Resolved, SyntaxError> {
+        let first = self.first.lock().ok().and_then(|mut first| first.take());
+        let mut module = match first {
+            Some((parsed, module)) if parsed == text => module,
+            _ => parse(text, self.literate)?,
+        };
+        let name = module_name(&module);
+        Imports::add_prelude(&mut module);
+        let mut imports = self.program.imports(&module.imports);
+        let resolution = names::resolve(&mut module, name, &Scope::default(), &imports.interfaces);
+        if imports.problems.is_empty() && resolution.errors.is_empty() {
+            imports.problems.extend(main_fault(&module, &resolution));
+        }
+        Ok(Resolved {
+            module,
+            name,
+            scope: resolution.scope,
+            interface: resolution.interface,
+            env: imports.env,
+            errors: resolution.errors,
+            problems: imports.problems,
+        })
+    }
+
+    fn exporters(&self, name: Symbol) -> Vec<Symbol> {
+        let files = self.program.files().into_iter();
+        let own = files.filter(|unit| unit.interface.exported(name).is_some());
+        own.map(|unit| unit.name).chain(exporters(name)).collect()
+    }
+}
+
+pub fn parse(text: &str, literate: bool) -> Result<Module, SyntaxError> {
+    let options = syntax::Options {
+        extensions: Extensions::default(),
+        library: false,
+        literate,
+    };
+    syntax::parse_module(text, options)
+}
+
+pub fn module_name(module: &Module) -> Symbol {
+    (module.header.as_ref()).map_or_else(|| Symbol::new("Main"), |header| header.name.name)
+}

@@ -51,6 +51,8 @@ pub struct Label {
 #[derive(Clone, Debug)]
 pub struct Reasoning {
     pub ty: String,
+    /// What the steps show, such as "`b` is Bool, because:".
+    pub claim: String,
     pub steps: Vec<Label>,
 }
 

@@ -39,6 +39,7 @@ struct TextJson<'d> {
 #[derive(Serialize)]
 struct ReasoningJson<'d> {
     r#type: &'d str,
+    claim: &'d str,
     steps: Vec<TextJson<'d>>,
 }
 
@@ -98,6 +99,7 @@ impl<'d> Encoder<'d> {
     fn diagnostic(&self, diagnostic: &'d Diagnostic) -> DiagnosticJson<'d> {
         let why = diagnostic.why.iter().map(|reasoning| ReasoningJson {
             r#type: &reasoning.ty,
+            claim: &reasoning.claim,
             steps: self.labels(&reasoning.steps),
         });
         let suggestions = diagnostic.suggestions.iter();

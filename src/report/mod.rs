@@ -3,25 +3,29 @@
 mod declarations;
 mod diagnostic;
 mod json;
+mod layout;
 mod modules;
 mod names;
 mod page;
 mod patterns;
 pub mod phrases;
+mod snippet;
 mod syntax;
 mod type_names;
+mod why;
 
 pub use declarations::declaration_error;
 pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
 };
 pub use json::json;
+pub use layout::{Look, harmless};
 pub use modules::{
     import_cycle, main_not_an_action, main_not_exported, misnamed_module, missing_module, no_main,
     unreadable_module,
 };
 pub use names::name_error;
-pub use page::{Look, Page};
+pub use page::Page;
 pub use patterns::{
     Example, Matcher, Mishap, missing_cases, missing_guard, unreachable_case, unreachable_guard,
 };

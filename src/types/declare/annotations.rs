@@ -1,8 +1,94 @@
-//! The types written inside definitions: local signatures and annotations.
+//! The types written inside definitions: local signatures and annotations. They are only checked
+//! here, among the type variables in scope; the constraint generator gives them their meaning.
 
-use super::Declarer;
-use crate::syntax::ast::Module;
+use super::kinds::Free;
+use super::{Declarer, Problem};
+use crate::syntax::ast::{
+    BindingKind, Bindings, Expr, ExprKind, Module, Pattern, PatternKind, QualifiedType,
+};
+use crate::syntax::visit::Node;
 
 impl Declarer<'_> {
-    pub(super) fn annotations(&mut self, _module: &Module) {}
+    pub(super) fn annotations(&mut self, module: &Module) {
+        let scoped = self.extensions.scoped_type_variables;
+        self.bodies(&module.values);
+        for class in &module.classes {
+            let name = class.name.global().filter(|_| scoped);
+            self.kinds.enter_parameters(name);
+            self.bodies(&class.body);
+        }
+        for instance in &module.instances {
+            self.check_instance_kinds(instance);
+            for signature in &instance.body.signatures {
+                match self.extensions.instance_sigs {
+                    true => self.annotation(&signature.ty),
+                    false => self.report(signature.span, Problem::InstanceSignature),
+                }
+            }
+            if !scoped {
+                self.kinds.scope.clear();
+            }
+            self.bodies(&instance.body);
+        }
+        self.kinds.scope.clear();
+    }
+
+    fn annotation(&mut self, ty: &QualifiedType) {
+        let outer = self.kinds.scope.len();
+        self.checked_scheme(ty);
+        self.kinds.scope.truncate(outer);
+    }
+
+    /// Goes through definitions whose own signatures have been checked.
+    fn bodies(&mut self, bindings: &Bindings) {
+        let mut scoping: Vec<_> = bindings.signatures.iter().collect();
+        scoping.retain(|s| s.ty.forall.is_some() && self.extensions.scoped_type_variables);
+        for binding in &bindings.items {
+            let outer = self.kinds.scope.len();
+            if let BindingKind::Function { name, .. } = &binding.kind
+                && let Some(own) =
+                    (scoping.iter()).find(|s| s.names.iter().any(|n| n.name == name.name))
+            {
+                self.kinds.check_qualified(&own.ty);
+            }
+            self.inside(Node::Binding(binding));
+            self.kinds.scope.truncate(outer);
+        }
+    }
+
+    fn inside(&mut self, node: Node) {
+        let outer = self.kinds.scope.len();
+        match node {
+            Node::Type(_) | Node::Assertion(_) => return,
+            Node::Bindings(bindings) => {
+                bindings
+                    .signatures
+                    .iter()
+                    .for_each(|signature| self.annotation(&signature.ty));
+                return self.bodies(bindings);
+            }
+            Node::Expr(Expr {
+                kind: ExprKind::Typed(_, ty),
+                ..
+            }) => {
+                self.checked_scheme(ty);
+                if ty.forall.is_none() || !self.extensions.scoped_type_variables {
+                    self.kinds.scope.truncate(outer);
+                }
+            }
+            Node::Pattern(Pattern {
+                kind: PatternKind::Typed(_, ty),
+                ..
+            }) => {
+                self.kinds.free = Free::Quantified;
+                self.kinds.check_plain(ty);
+            }
+            _ => {}
+        }
+        node.each_child(&mut |child| self.inside(child));
+        // What a pattern binds lasts to the end of the equation or expression that has it.
+        if !matches!(node, Node::Pattern(_) | Node::Statement(_)) {
+            self.kinds.scope.truncate(outer);
+        }
+    }
 }

@@ -134,6 +134,12 @@ impl<'e> Kinds<'e> {
         head
     }
 
+    /// Makes the scope the parameters of this class, or nothing.
+    pub fn enter_parameters(&mut self, class: Option<Global>) {
+        let head = class.and_then(|name| self.head(name));
+        self.scope = head.map_or_else(Vec::new, |head| head.params.clone());
+    }
+
     fn head(&mut self, name: Global) -> Option<Rc<Head>> {
         if !self.heads.contains_key(&name) {
             let head = Head::imported(self.env, name)?;

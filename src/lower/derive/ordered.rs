@@ -55,16 +55,16 @@ fn enumeration(
     let (name, top) = (subject.name.name, last.tag);
     let (first, last) = (alias(first), alias(last));
     let fault = |text: &str| format!("errorWithoutStackTrace {}", quoted(text));
-    let beyond = |end: &str, step: &str| {
-        let fault = fault(&format!("Prelude.Enum.{name}.{method}: bad argument"));
+    let beyond = |end: &str, which: &str, step: &str| {
+        let fault = fault(&format!("{method}{{{name}}}: tried to take `{method}' of {which} tag in enumeration"));
         vec![
             format!("{method} {end} = {fault}"),
             format!("{method} a = toEnum (tagOf a {step} 1)"),
         ]
     };
     let equation = match method {
-        "succ" => return Some(beyond(&last, "+")),
-        "pred" => return Some(beyond(&first, "-")),
+        "succ" => return Some(beyond(&last, "last", "+")),
+        "pred" => return Some(beyond(&first, "first", "-")),
         "toEnum" => {
             let mut cases = subject.each(|con| format!("toEnum {} = {}", con.tag, alias(con)));
             let start = quoted(&format!("toEnum{{{name}}}: tag ("));
@@ -85,7 +85,7 @@ fn enumeration(
         ),
         "index" => format!(
             "index (l, u) i = if inRange (l, u) i then tagOf i - tagOf l else {}",
-            fault(&format!("Ix{{{name}}}.index: out of range"))
+            fault("Error in array index")
         ),
         "inRange" => "inRange (l, u) i = tagOf l <= tagOf i && tagOf i <= tagOf u".into(),
         _ => return None,

@@ -5,6 +5,7 @@
 mod core;
 mod diagnose;
 mod eval;
+mod explain;
 mod lower;
 mod names;
 mod program;

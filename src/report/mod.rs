@@ -2,6 +2,7 @@
 
 mod declarations;
 mod diagnostic;
+mod holes;
 mod json;
 mod layout;
 mod modules;
@@ -11,6 +12,7 @@ mod patterns;
 pub mod phrases;
 mod snippet;
 mod syntax;
+mod type_errors;
 mod type_names;
 mod why;
 
@@ -18,6 +20,7 @@ pub use declarations::declaration_error;
 pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
 };
+pub use holes::hole;
 pub use json::json;
 pub use layout::{Look, harmless};
 pub use modules::{
@@ -30,6 +33,7 @@ pub use patterns::{
     Example, Matcher, Mishap, missing_cases, missing_guard, unreachable_case, unreachable_guard,
 };
 pub use syntax::syntax_error;
+pub use type_errors::type_error;
 pub use type_names::{
     TypeNames, prefix_name, show_kind, show_scheme, show_signature, show_written_kind,
 };

@@ -1,0 +1,190 @@
+//! The messages about classes. They speak of what the user wants to do, such as to show or to
+//! compare a value, and never advise an instance for a type of the library.
+
+use super::Words;
+use super::nouns::{Family, family, is_rigid};
+use crate::explain::{Lack, Step};
+use crate::report::phrases::{series, with_article};
+use crate::report::{Category, Diagnostic};
+use crate::syntax::Global;
+use crate::types::constraint::{Form, Origin, Reason, Sort};
+use crate::types::{Predicate, Type};
+
+/// What a class that can be derived lets one do with a value.
+fn purpose(class: Global) -> Option<&'static str> {
+    Some(match class.name.as_str() {
+        _ if !class.is_library() => return None,
+        "Show" => "shown",
+        "Read" => "read from a String",
+        "Eq" => "tested for equality",
+        "Ord" => "put in order",
+        "Enum" => "counted through",
+        _ => return None,
+    })
+}
+
+impl Words<'_> {
+    /// What raises a class constraint, as the subject of a sentence.
+    pub(super) fn raiser(&self, origin: Origin) -> String {
+        match origin.reason {
+            Reason::Form(Form::Integer | Form::Fraction) => {
+                format!("the number {}", self.quote(origin.span))
+            }
+            Reason::Form(Form::Negation) => "the minus sign".to_owned(),
+            Reason::Form(Form::Range) => "a range".to_owned(),
+            Reason::Statement { .. } => "a `do` block".to_owned(),
+            Reason::Refutable => "a pattern that can fail before `<-`".to_owned(),
+            _ => self.quote(origin.span),
+        }
+    }
+
+    pub(super) fn lack(&mut self, lack: &Lack) -> Diagnostic {
+        let (culprit, class) = (&self.conflict.culprits[0], lack.missing.class);
+        let (by, needed) = (self.raiser(lack.by), self.names.predicate(&lack.missing));
+        let [ty] = &lack.missing.args[..] else {
+            return self.error(format!(
+                "{by} needs an instance `{needed}`, and there is none"
+            ));
+        };
+        if is_rigid(ty) {
+            return self.unpromised(lack, ty);
+        }
+        let (noun, shown) = (self.noun(ty), self.show(ty));
+        let message = match (family(class), purpose(class)) {
+            (Some(_), _) if culprit.has != culprit.wants => return self.mismatch(),
+            (Some(family), _) => format!(
+                "{by} needs {}, but here it has type {shown}",
+                with_article(family.noun())
+            ),
+            (_, Some(purpose)) if noun.starts_with("of ") => {
+                format!("a value {noun} cannot be {purpose}")
+            }
+            (_, Some(purpose)) => format!("{noun} cannot be {purpose}"),
+            _ if lack.by.reason == Reason::Refutable => {
+                format!("this pattern can fail, and a `do` block of {shown} has no way to fail")
+            }
+            _ => format!(
+                "{by} needs a type in the class `{}`, but {shown} is not in it",
+                class.name
+            ),
+        };
+        let mut error = self.error(message);
+        if culprit.has != culprit.wants {
+            let label = format!("this {}", self.has_type(&culprit.has));
+            error = error.with_label(culprit.piece.span, label);
+        }
+        if !lack.by.span.overlaps(culprit.piece.span) || error.labels.is_empty() {
+            error = error.with_label(
+                lack.by.span,
+                format!("this needs the class `{}`", class.name),
+            );
+        }
+        let own = ty.constructor().filter(|name| !name.is_library());
+        error.notes.extend(match (own, purpose(class)) {
+            (Some(own), Some(_)) => Some(format!(
+                "The declaration of `{}` does not say `deriving {}`.",
+                own.name, class.name
+            )),
+            _ if !class.is_library() => Some(format!("There is no `instance {needed}`.")),
+            _ => self.hint(culprit),
+        });
+        error
+    }
+
+    /// The code needs a class for a variable whose signature does not give it.
+    fn unpromised(&mut self, lack: &Lack, ty: &Type) -> Diagnostic {
+        let (by, needed) = (self.raiser(lack.by), self.names.predicate(&lack.missing));
+        let name = self.show(ty);
+        let owner = if lack.context.is_some() {
+            "the signature"
+        } else {
+            "the context"
+        };
+        let message = format!("{by} needs `{needed}`, which {owner} does not give");
+        let span = if lack.by.span.is_empty() {
+            self.conflict.span()
+        } else {
+            lack.by.span
+        };
+        let label = match (family(lack.missing.class), purpose(lack.missing.class)) {
+            (Some(family), _) if family <= Family::Number => {
+                format!("`{name}` must be a type of {}s", family.noun())
+            }
+            (_, Some(purpose)) => format!("not every type can be {purpose}"),
+            _ => format!(
+                "not every type is in the class `{}`",
+                lack.missing.class.name
+            ),
+        };
+        let mut error = Diagnostic::error(Category::Type, span, message).with_label(span, label);
+        let sources = self
+            .conflict
+            .sides
+            .iter()
+            .filter_map(|side| side.steps.last());
+        let mut written =
+            sources.filter(|step| matches!(step, Step::Is(piece) if piece.sort == Sort::Type));
+        if let Some(step) = written.next() {
+            error = error.with_label(step.span(), format!("a caller may choose `{name}`"));
+        }
+        error
+    }
+
+    pub(super) fn ambiguous(&mut self, predicate: &Predicate) -> Diagnostic {
+        let (culprit, class) = (&self.conflict.culprits[0], predicate.class.name);
+        let this = self.quote(culprit.piece.span);
+        let message = match culprit.has.as_function() {
+            None if culprit.has != culprit.wants => format!("nothing says which type {this} has"),
+            _ => format!("nothing says which type {this} works on here"),
+        };
+        let note = match culprit.piece.reason {
+            Some(Reason::Result { function }) if culprit.has.as_function().is_some() => {
+                format!(
+                    "A definition with no parameters gets just one type. Give `{function}` a signature."
+                )
+            }
+            _ => "A signature, or `::` and a type after an expression, says which is meant."
+                .to_owned(),
+        };
+        let label = format!("any type in the class `{class}` would do");
+        self.error(message)
+            .with_label(culprit.piece.span, label)
+            .with_note(note)
+    }
+
+    pub(super) fn no_default(&mut self, predicates: &[Predicate]) -> Diagnostic {
+        let has = |wanted| predicates.iter().any(|p| family(p.class) == Some(wanted));
+        let mut classes: Vec<String> = predicates
+            .iter()
+            .map(|p| format!("`{}`", p.class.name))
+            .collect();
+        classes.sort();
+        classes.dedup();
+        let mut error = self.error(match has(Family::Whole) && has(Family::Fractional) {
+            true => "one number is used both as a whole number and as a fractional one".to_owned(),
+            false => format!(
+                "no type of numbers is in all of the classes {}",
+                series(classes, "and")
+            ),
+        });
+        for side in &self.conflict.sides {
+            if let Some(Step::Needs(origin, class)) = side.steps.last() {
+                let needed = family(*class).map(|family| with_article(family.noun()));
+                let needed = needed.unwrap_or_else(|| format!("the class `{}`", class.name));
+                let verb = if origin.reason == Reason::Form(Form::Fraction) {
+                    "is"
+                } else {
+                    "needs"
+                };
+                error = error.with_label(origin.span, format!("this {verb} {needed}"));
+            }
+        }
+        error
+    }
+
+    pub(super) fn overlap(&mut self, predicate: &Predicate) -> Diagnostic {
+        let needed = self.names.predicate(predicate);
+        self.error(format!("more than one instance fits `{needed}`"))
+            .with_label(self.conflict.span(), "this needs exactly one")
+    }
+}

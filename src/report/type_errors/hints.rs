@@ -1,0 +1,182 @@
+//! One sentence on the rule of Haskell that lies behind a common mismatch.
+
+use super::Words;
+use super::nouns::{Family, differences, is_rigid, is_string};
+use crate::explain::{Culprit, Trouble};
+use crate::report::phrases::count;
+use crate::types::Type;
+use crate::types::constraint::{Form, Reason, Sort};
+
+const CONVERSION: &str = "Haskell never converts a number by itself. `fromIntegral` converts a whole number, and `round` makes one.";
+
+impl Words<'_> {
+    pub(super) fn hint(&mut self, culprit: &Culprit) -> Option<String> {
+        let (has, wants) = (&culprit.has, &culprit.wants);
+        match self.conflict.trouble {
+            Trouble::Infinite => {
+                return self
+                    .missing_arguments(culprit)
+                    .or_else(|| Some(self.infinite(has, wants)));
+            }
+            Trouble::Escape => {
+                return Some("The inner signature promises to work for any type, but this type is decided outside that definition.".to_owned());
+            }
+            _ => {}
+        }
+        if matches!(
+            culprit.piece.reason,
+            Some(Reason::Applied { .. } | Reason::Equations { .. })
+        ) {
+            return None;
+        }
+        if let Some(hint) = self
+            .missing_arguments(culprit)
+            .or_else(|| self.wrapping(culprit))
+        {
+            return Some(hint);
+        }
+        let known =
+            |ty: &Type| !matches!(ty.plain(), Type::Unknown(_)) || self.family(ty).is_some();
+        let parts = differences(has, wants);
+        let &(has, wants) = parts.iter().find(|(a, b)| known(a) && known(b))?;
+        let literal = matches!(culprit.piece.form, Some(Form::Char | Form::String));
+        Some(match () {
+            _ if is_rigid(has) || is_rigid(wants) => self.too_general(has, wants),
+            _ if self.is_whole(has) && self.is_fractional(wants)
+                || self.is_fractional(has) && self.is_whole(wants) =>
+            {
+                CONVERSION.to_owned()
+            }
+            _ if has.is("Int") && wants.is("Integer") || has.is("Integer") && wants.is("Int") => {
+                "Int and Integer are different types. `fromIntegral` converts between them."
+                    .to_owned()
+            }
+            _ if literal
+                && (has.is("Char") && is_string(wants) || is_string(has) && wants.is("Char")) =>
+            {
+                "Single quotes make a Char, and double quotes a String.".to_owned()
+            }
+            _ if self.is_number(has) && is_string(wants) => {
+                "`show` turns a number into a String.".to_owned()
+            }
+            _ => return None,
+        })
+    }
+
+    fn is_whole(&self, ty: &Type) -> bool {
+        ty.is("Int") || ty.is("Integer") || self.family(ty) == Some(Family::Whole)
+    }
+
+    fn is_fractional(&self, ty: &Type) -> bool {
+        ty.is("Double") || ty.is("Float") || self.family(ty) == Some(Family::Fractional)
+    }
+
+    /// Whether nothing that is known of the two types keeps them apart.
+    fn could_be(&self, left: &Type, right: &Type) -> bool {
+        let open = |a: &Type, b: &Type| {
+            matches!(a.plain(), Type::Unknown(_)) && (!self.is_number(a) || self.is_number(b))
+        };
+        differences(left, right)
+            .into_iter()
+            .all(|(a, b)| open(a, b) || open(b, a))
+    }
+
+    /// A function stands where its result would fit.
+    pub(super) fn missing_arguments(&mut self, culprit: &Culprit) -> Option<String> {
+        let (params, result) = culprit.has.arrows();
+        let (expected, wanted) = culprit.wants.arrows();
+        let missing = params
+            .len()
+            .checked_sub(expected.len())
+            .filter(|&n| n > 0)?;
+        let more = match culprit.piece.form? {
+            Form::Variable(_) | Form::Constructor(_) if culprit.piece.sort == Sort::Expression => {
+                "argument"
+            }
+            Form::Call(_) => "more argument",
+            _ => return None,
+        };
+        let this = self.quote(culprit.piece.span);
+        (expected.is_empty() && self.could_be(result, wanted))
+            .then(|| format!("{this} is still waiting for {}.", count(missing, more)))
+    }
+
+    /// A value stands for an action or a `Maybe` that would give it, or the other way round.
+    fn wrapping(&self, culprit: &Culprit) -> Option<String> {
+        let holds = |outer: &Type, name: &str, inner: &Type| {
+            let content = outer
+                .spine()
+                .1
+                .pop()
+                .filter(|_| outer.is(name) && !inner.is(name));
+            content.is_some_and(|content| self.could_be(content, inner))
+        };
+        let (has, wants) = (&culprit.has, &culprit.wants);
+        let hint = match () {
+            _ if culprit.piece.sort != Sort::Expression => return None,
+            _ if holds(has, "IO", wants) => {
+                "An action is not its result. In a `do` block, `name <- action` runs it and names the result."
+            }
+            _ if holds(has, "Maybe", wants) => {
+                "A Maybe may be `Nothing`. A `case` can take the value out of a `Just`."
+            }
+            _ if holds(wants, "IO", has)
+                && matches!(culprit.piece.form, Some(Form::Call(_) | Form::Variable(_)))
+                && !matches!(wants.spine().1[0].plain(), Type::Unknown(_)) =>
+            {
+                "`return` makes an action out of a plain value, and `let` names one."
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+
+    fn too_general(&mut self, has: &Type, wants: &Type) -> String {
+        let (variable, other) = if is_rigid(wants) {
+            (wants, has)
+        } else {
+            (has, wants)
+        };
+        let (head, other_head) = (variable.spine().0, other.spine().0);
+        let name = self.show(head);
+        match (head, other_head) {
+            (Type::Rigid(a, _), Type::Rigid(b, _)) if a == b && head != other_head => {
+                format!(
+                    "The `{a}` of an inner signature is a new variable, not the `{a}` of the outer one."
+                )
+            }
+            (_, Type::Rigid(..)) => {
+                format!(
+                    "The signature lets a caller choose different types for `{name}` and `{}`.",
+                    self.show(other_head)
+                )
+            }
+            _ => format!(
+                "The signature lets a caller choose any type for `{name}`, so the code cannot rely on it being {}.",
+                self.noun(other)
+            ),
+        }
+    }
+
+    fn infinite(&mut self, has: &Type, wants: &Type) -> String {
+        let contains = |whole: &Type, part: &Type| {
+            let mut found = false;
+            whole.each_leaf(&mut |leaf| found |= leaf == part.plain());
+            found
+        };
+        let both_ways = differences(has, wants)
+            .into_iter()
+            .flat_map(|(a, b)| [(a, b), (b, a)]);
+        match both_ways
+            .into_iter()
+            .find(|(part, whole)| contains(whole, part))
+        {
+            Some((part, whole)) => format!(
+                "No type fits both: `{}` would have to be the same as `{}`, which contains it.",
+                self.show(part),
+                self.show(whole)
+            ),
+            None => "No type fits both: it would have to contain itself.".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! The message for a place that has one type and needs another.
+
+use super::Words;
+use super::nouns::{LONGEST_IN_SENTENCE, differences};
+use super::roles::beside;
+use crate::explain::{Culprit, Side, Step, Trouble};
+use crate::report::phrases::{count, series};
+use crate::report::{Diagnostic, Label};
+use crate::source::Span;
+use crate::types::Type;
+use crate::types::constraint::{Form, Reason, Sort};
+
+/// The most types that a headline lists, and the most culprits that get a label.
+const MOST_SHOWN: usize = 5;
+
+/// A headline, and the rule of Haskell that it relies on if that is worth a note.
+type Headline = (String, Option<String>);
+
+impl Words<'_> {
+    pub(super) fn mismatch(&mut self) -> Diagnostic {
+        let conflict = self.conflict;
+        let culprit = &conflict.culprits[0];
+        let (message, rule) = (self.many_types())
+            .or_else(|| Some((self.miscounted(culprit)?, None)))
+            .or_else(|| self.unlike_partner(culprit))
+            .unwrap_or_else(|| (self.unlike_context(culprit), None));
+        let mut error = self.error(message);
+        for culprit in conflict.culprits.iter().take(MOST_SHOWN) {
+            let label = self.culprit_label(culprit, &error.message);
+            error.labels.push(label);
+        }
+        if let Some((partner, ty)) = &culprit.partner {
+            let text = format!("this {}", self.has_type(ty));
+            error.labels.push(Label {
+                span: partner.span,
+                text,
+            });
+        }
+        self.label_sources(&mut error);
+        error
+            .notes
+            .extend(self.difference(&culprit.has, &culprit.wants));
+        error.notes.extend(self.hint(culprit).or(rule));
+        error
+    }
+
+    /// Three types and more are listed in one headline.
+    fn many_types(&mut self) -> Option<Headline> {
+        let conflict = self.conflict;
+        if conflict.sides.len() < 3 || conflict.culprits.len() < 2 {
+            return None;
+        }
+        let more = conflict
+            .sides
+            .len()
+            .checked_sub(MOST_SHOWN)
+            .filter(|&more| more > 0);
+        let shown = conflict
+            .sides
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|side| self.show(&side.ty));
+        let types = series(shown.chain(more.map(|more| format!("{more} more"))), "and");
+        let first = &conflict.culprits[0];
+        let things = match first.piece.reason.filter(|_| first.partner.is_some()) {
+            Some(Reason::Element { .. }) => "the elements of this list".to_owned(),
+            Some(Reason::CaseBranch { .. } | Reason::IfBranch { .. }) => {
+                "these branches".to_owned()
+            }
+            Some(Reason::Result { function }) => format!("the results of `{function}`"),
+            _ => "these places".to_owned(),
+        };
+        Some((
+            format!("{things} must agree in type, but here are {types}"),
+            None,
+        ))
+    }
+
+    /// A function has more arguments or parameters than its type allows.
+    fn miscounted(&mut self, culprit: &Culprit) -> Option<String> {
+        let this = self.quote(culprit.piece.span);
+        match culprit.piece.reason? {
+            Reason::Applied { arguments, .. } => {
+                let (given, takes) = (arguments as usize, culprit.has.arrows().0.len());
+                let arguments = count(given, "argument");
+                match takes {
+                    _ if takes >= given
+                        || matches!(culprit.has.plain(), Type::Unknown(_))
+                            && !self.is_number(&culprit.has) =>
+                    {
+                        None
+                    }
+                    0 => Some(format!(
+                        "{this} is {}, not a function, but it is given {arguments}",
+                        self.noun(&culprit.has)
+                    )),
+                    _ => Some(format!(
+                        "{this} takes {}, but it is given {given}",
+                        count(takes, "argument")
+                    )),
+                }
+            }
+            Reason::Equations { parameters, .. } => {
+                let (given, takes) = (parameters as usize, culprit.wants.arrows().0.len());
+                let allowed = if takes == 0 {
+                    "none".to_owned()
+                } else {
+                    format!("only {takes}")
+                };
+                let open = matches!(culprit.wants.arrows().1.plain(), Type::Unknown(_));
+                (takes < given && !open).then(|| {
+                    format!(
+                        "{this} is defined with {}, but its type allows {allowed}",
+                        count(given, "parameter")
+                    )
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn unlike_partner(&mut self, culprit: &Culprit) -> Option<Headline> {
+        let (partner, ty) = culprit.partner.as_ref()?;
+        let (other, things) = beside(partner)?;
+        let is_operand = matches!(partner.reason, Some(Reason::Operand { .. }));
+        // In `x + True` it is `+` that wants a number, whatever is on its other side.
+        if !differences(ty, &culprit.wants).is_empty() || is_operand && self.family(ty).is_some() {
+            return None;
+        }
+        let (has, wants) = self.contrast(&culprit.has, ty)?;
+        let subject = self.subject(&culprit.piece);
+        let rule = format!("{things} must have the same type.");
+        Some((
+            format!("{subject} is {has}, but {other} is {wants}"),
+            Some(rule),
+        ))
+    }
+
+    fn unlike_context(&mut self, culprit: &Culprit) -> String {
+        let (piece, subject) = (&culprit.piece, self.subject(&culprit.piece));
+        let Some((has, wants)) = self.contrast(&culprit.has, &culprit.wants) else {
+            return match piece.sort {
+                Sort::Type => "the signature does not agree with the definition".to_owned(),
+                _ => format!("{subject} has the wrong type"),
+            };
+        };
+        let this = self.quote(piece.span);
+        match (piece.sort, piece.reason) {
+            (Sort::Type, _) => {
+                format!("the signature says {this}, but in the code this is {wants}")
+            }
+            (Sort::Pattern, reason) => {
+                let value = match reason {
+                    Some(Reason::Matched { subject }) if subject != piece.span => {
+                        self.quote(subject)
+                    }
+                    Some(Reason::Matched { .. }) => "the value".to_owned(),
+                    _ => subject,
+                };
+                let has = has
+                    .strip_prefix("of type")
+                    .map_or(has.clone(), |ty| format!("a value of type{ty}"));
+                match piece.form {
+                    Some(Form::Binder(_)) => {
+                        format!("{value} is {wants}, but {this} is used as {has}")
+                    }
+                    _ => format!("{value} is {wants}, but this pattern is for {has}"),
+                }
+            }
+            (_, Some(Reason::Applied { .. })) => {
+                format!("{this} is {has}, but here it should be {wants}")
+            }
+            _ => format!("{subject} should be {wants}, but it is {has}"),
+        }
+    }
+
+    /// Gives the whole types, as far as the headline has not.
+    fn culprit_label(&mut self, culprit: &Culprit, headline: &str) -> Label {
+        let (span, wants) = (culprit.piece.span, self.show(&culprit.wants));
+        let has = self.has_type(&culprit.has);
+        let long = wants.len().max(self.show(&culprit.has).len()) > LONGEST_IN_SENTENCE;
+        let needed = match self.family(&culprit.wants) {
+            Some(_) if self.is_number(&culprit.wants) => self.noun(&culprit.wants),
+            _ => wants.clone(),
+        };
+        let first = span == self.conflict.span();
+        let said = first && (headline.contains(&format!(" {needed}")) || culprit.partner.is_some())
+            || self.conflict.sides.len() > 2 && culprit.partner.is_some();
+        let text = match (culprit.piece.sort, culprit.piece.reason) {
+            (_, Some(Reason::Equations { .. })) => format!("its type is {wants}"),
+            (_, Some(Reason::Applied { .. })) => format!("this {has}"),
+            (Sort::Type, _) => format!("the code needs {needed} here"),
+            _ if long && first => String::new(),
+            (Sort::Pattern, _) if said => format!("this pattern {has}"),
+            (Sort::Pattern, _) => format!("this pattern {has}, but the value has type {wants}"),
+            _ if said || long => format!("this {has}"),
+            _ => format!("this {has}, but {needed} is needed"),
+        };
+        Label { span, text }
+    }
+
+    /// Points at where each type comes from, if that is somewhere else.
+    pub(super) fn label_sources(&mut self, error: &mut Diagnostic) {
+        let conflict = self.conflict;
+        for side in conflict.sides.iter().take(MOST_SHOWN) {
+            if let Some(label) = self.source(side) {
+                let clear = |span: Span| !span.overlaps(label.span);
+                if error.labels.iter().all(|other| clear(other.span)) {
+                    error.labels.push(label);
+                }
+            }
+        }
+    }
+
+    fn source(&mut self, side: &Side) -> Option<Label> {
+        let step = side.steps.last()?;
+        let (span, ty) = (step.span(), self.show(&side.ty));
+        let near = match self.conflict.culprits[side.culprit].piece.reason {
+            Some(
+                Reason::Argument {
+                    function: callee, ..
+                }
+                | Reason::Operand {
+                    operator: callee, ..
+                },
+            ) => callee == span,
+            _ => false,
+        };
+        let infinite = matches!(self.conflict.trouble, Trouble::Infinite);
+        let text = match step {
+            Step::Is(piece) if piece.sort == Sort::Type => "because of this signature".to_owned(),
+            Step::Method(_) => "its class gives it its type".to_owned(),
+            Step::Is(piece) if piece.sort == Sort::Pattern => {
+                format!("this pattern is for {}", self.noun(&side.ty))
+            }
+            Step::Is(_) => format!("this is {}", self.noun(&side.ty)),
+            _ if near || infinite => return None,
+            Step::Needs(origin, _)
+                if matches!(origin.reason, Reason::Form(Form::Integer | Form::Fraction)) =>
+            {
+                format!("this is {}", self.noun(&side.ty))
+            }
+            Step::Needs(..) => format!("this needs {}", self.noun(&side.ty)),
+            Step::Plays(_) => format!("this must be {}", self.noun(&side.ty)),
+            Step::Uses(..) if ty.len() > LONGEST_IN_SENTENCE => return None,
+            Step::Uses(..) => format!("{ty} comes from the type of this"),
+        };
+        Some(Label { span, text })
+    }
+}

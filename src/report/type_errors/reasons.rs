@@ -1,0 +1,158 @@
+//! The chains of reasons that `?` shows: for each type in a conflict, how it gets to the culprit.
+
+use super::Words;
+use super::nouns::family;
+use crate::explain::{Piece, Side, Step};
+use crate::report::phrases::{count, with_article};
+use crate::report::{Label, Reasoning, show_scheme};
+use crate::source::Span;
+use crate::types::Type;
+use crate::types::constraint::{Form, Reason, Sort};
+
+/// A longer chain keeps its two ends.
+const MOST_STEPS: usize = 6;
+
+impl Words<'_> {
+    pub(super) fn reasonings(&mut self) -> Vec<Reasoning> {
+        let sides = self
+            .conflict
+            .sides
+            .iter()
+            .filter(|side| !side.steps.is_empty());
+        sides.map(|side| self.reasoning(side)).collect()
+    }
+
+    fn reasoning(&mut self, side: &Side) -> Reasoning {
+        let culprit = &self.conflict.culprits[side.culprit];
+        let (at, whole) = (
+            culprit.piece.span,
+            if side.wanted {
+                &culprit.wants
+            } else {
+                &culprit.has
+            },
+        );
+        let this = self.quote(at);
+        let (head, part) = (self.concrete(whole), self.concrete(&side.ty));
+        let at_top = match (head.spine().0, part.spine().0) {
+            (Type::Unknown(_), Type::Unknown(_)) => true,
+            (a, b) => a == b,
+        };
+        let noun = match side.steps.last() {
+            Some(Step::Needs(_, class)) if family(*class).is_none() => {
+                format!("in the class `{}`", class.name)
+            }
+            _ => self.noun(&side.ty),
+        };
+        let claim = match (at_top, side.wanted) {
+            (true, false) => format!("{this} is {noun}, because:"),
+            (true, true) => format!("{this} must be {noun}, because:"),
+            (false, false) => format!("A part of {this} is {noun}, because:"),
+            (false, true) => format!("A part of {this} must be {noun}, because:"),
+        };
+        let (mut steps, mut subject) = (Vec::<Label>::new(), at);
+        for (index, step) in side.steps.iter().enumerate() {
+            let last = index + 1 == side.steps.len();
+            let (span, text) = (
+                step.span(),
+                self.step(step, subject, last.then_some(&side.ty)),
+            );
+            if steps
+                .iter()
+                .rev()
+                .take(MOST_STEPS)
+                .all(|said| said.span != span || said.text != text)
+            {
+                steps.push(Label { span, text });
+                subject = if side.steps.len() > MOST_STEPS {
+                    Span::default()
+                } else {
+                    span
+                };
+            }
+        }
+        if steps.len() > MOST_STEPS {
+            let skipped = MOST_STEPS / 2..steps.len() - (MOST_STEPS - 1) / 2;
+            let text = format!("{} on from here", count(skipped.len(), "more step"));
+            let span = steps[skipped.start].span;
+            steps.splice(skipped, [Label { span, text }]);
+        }
+        Reasoning {
+            ty: self.listed(&side.ty),
+            claim,
+            steps,
+        }
+    }
+
+    /// `subject` is what the sentence before was about. `brings` is the type, at the last step.
+    fn step(&mut self, step: &Step, subject: Span, brings: Option<&Type>) -> String {
+        let this = match step.span() == subject {
+            true => "it".to_owned(),
+            false => self.quote(step.span()),
+        };
+        match step {
+            Step::Plays(piece) => self.plays(piece, this, brings),
+            Step::Is(piece) if piece.sort == Sort::Type => {
+                format!("a signature says {}", self.quote(piece.span))
+            }
+            Step::Is(piece) => {
+                let noun = brings.map_or_else(String::new, |ty| self.noun(ty));
+                match (piece.sort, piece.form) {
+                    (Sort::Pattern, _) => format!("{this} is a pattern for {noun}"),
+                    (_, Some(Form::Char)) => format!("{this} is a character, in single quotes"),
+                    (_, Some(Form::String)) => {
+                        format!("{this} is a String, which is a list of Char")
+                    }
+                    (_, Some(Form::List | Form::Range | Form::Comprehension)) => {
+                        format!("{this} is in square brackets, which make a list")
+                    }
+                    (_, Some(Form::Lambda)) => format!("{this} is a lambda"),
+                    (_, Some(Form::Section)) => {
+                        format!("{this} lacks an operand, which makes it a function")
+                    }
+                    _ => format!("{this} is written as {noun}"),
+                }
+            }
+            Step::Uses(_, Some(scheme)) => format!("{this} has type {}", show_scheme(scheme)),
+            Step::Uses(_, None) => format!("{this} gets its type from its definition"),
+            Step::Method(_) => format!("{this} is a method, whose class gives its type"),
+            Step::Needs(origin, class) => match (origin.reason, family(*class)) {
+                (Reason::Form(Form::Integer), Some(_)) => format!("{this} is written as a number"),
+                (Reason::Form(Form::Fraction), Some(_)) => {
+                    format!("{this} is written as a fraction")
+                }
+                (_, Some(family)) => {
+                    let noun = with_article(family.noun());
+                    format!(
+                        "{} needs {noun} (the class `{}`)",
+                        self.raiser(*origin),
+                        class.name
+                    )
+                }
+                _ => format!("{} needs the class `{}`", self.raiser(*origin), class.name),
+            },
+        }
+    }
+
+    fn plays(&mut self, piece: &Piece, this: String, brings: Option<&Type>) -> String {
+        match (piece.reason, brings) {
+            (Some(Reason::Applied { arguments, .. }), _) => {
+                format!("{this} is given {}", count(arguments as usize, "argument"))
+            }
+            (Some(Reason::Equations { parameters, .. }), _) => {
+                format!(
+                    "{this} is defined with {}",
+                    count(parameters as usize, "parameter")
+                )
+            }
+            (Some(Reason::Main), _) => "`main` is always an IO action".to_owned(),
+            (Some(Reason::Result { function }), _) => format!("{this} is a result of `{function}`"),
+            (_, Some(ty)) => format!(
+                "{this} is {}, which must be {}",
+                self.role(piece),
+                self.noun(ty)
+            ),
+            _ => format!("{this} is {}", self.role(piece)),
+        }
+    }
+}

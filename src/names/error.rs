@@ -1,5 +1,7 @@
 //! What can be wrong with a name, with all that a message or a repair needs to know.
 
+use smallvec::SmallVec;
+
 use super::Namespace;
 use crate::source::Span;
 use crate::syntax::ast::{Fixity, Ident};
@@ -58,6 +60,8 @@ pub enum Problem {
     NotExported {
         name: Symbol,
         module: Symbol,
+        /// The type of the constructor that the module exports under this name, if it does.
+        parent: Option<Global>,
     },
     /// `T(a)` in an import or export list, where `a` does not belong to `T`.
     NotAMember {
@@ -118,6 +122,50 @@ impl Usage {
         match self {
             Usage::Type | Usage::Class => Namespace::Type,
             _ => Namespace::Value,
+        }
+    }
+}
+
+impl Problem {
+    pub(super) fn at(self, span: Span) -> NameError {
+        NameError {
+            span,
+            problem: self,
+        }
+    }
+}
+
+impl Declared {
+    /// The error of declaring `again` what was declared at `first`.
+    pub(super) fn twice(self, again: &Ident, first: Span) -> NameError {
+        let (name, what) = (again.name, self);
+        Problem::Duplicate { name, what, first }.at(again.span)
+    }
+
+    /// The error of declaring this for a name that has no definition.
+    pub(super) fn undefined(self, name: &Ident) -> NameError {
+        let what = self;
+        Problem::Undefined {
+            name: name.name,
+            what,
+        }
+        .at(name.span)
+    }
+
+    /// Reports each name that repeats an earlier one.
+    pub(super) fn distinct<'i>(
+        self,
+        names: impl IntoIterator<Item = &'i Ident>,
+        errors: &mut Vec<NameError>,
+    ) {
+        let mut names: SmallVec<[&Ident; 8]> = names.into_iter().collect();
+        names.sort_unstable_by_key(|ident| (ident.name.as_str().as_ptr(), ident.span));
+        for same in names.chunk_by(|a, b| a.name == b.name) {
+            errors.extend(
+                same[1..]
+                    .iter()
+                    .map(|again| self.twice(again, same[0].span)),
+            );
         }
     }
 }

@@ -3,8 +3,17 @@
 //! Resolving is total: whatever the errors, the tree is left with no `Chain` and with all its
 //! groups, and a name that cannot be resolved keeps `Target::Unresolved`.
 
+mod bindings;
+mod declarations;
+mod definitions;
 mod error;
+mod exports;
+mod expression;
+mod fixity;
+mod groups;
+mod imports;
 mod interface;
+mod resolver;
 mod scope;
 
 use std::sync::Arc;
@@ -13,6 +22,8 @@ pub use error::{Declared, NameError, Operator, Problem, Usage};
 pub use interface::{Entity, Interface, Namespace, Role};
 pub use scope::{Scope, Spelling};
 
+use self::resolver::Resolver;
+use self::scope::Layer;
 use crate::syntax::Symbol;
 use crate::syntax::ast::{Associativity, Bindings, Expr, Fixity, Module, QualifiedType};
 
@@ -39,18 +50,42 @@ pub fn resolve(
     outer: &Scope,
     interfaces: &[Arc<Interface>],
 ) -> Resolution {
-    todo!()
+    let mut errors = Vec::new();
+    let imports = (module.imports.iter().zip(interfaces))
+        .map(|(import, interface)| imports::layer(import, interface, &mut errors))
+        .collect();
+    let (own, places) = definitions::collect(module, name, &mut errors);
+    let own = Arc::new(own);
+    let scope = outer.enter(Layer::own(name, own.clone()), imports);
+    let mut resolver = Resolver::new(&scope, places, errors);
+    resolver.module(module, name);
+    let interface = match module.header.as_mut().and_then(|h| h.exports.as_mut()) {
+        Some(items) => Arc::new(resolver.exports(items)),
+        None => own,
+    };
+    let errors = resolver.finish();
+    Resolution {
+        scope,
+        interface,
+        errors,
+    }
 }
 
 /// Resolves some of the top-level bindings of the module `name` again, in that module's scope.
 pub fn resolve_values(values: &mut Bindings, name: Symbol, scope: &Scope) -> Vec<NameError> {
-    todo!()
+    within(scope, |resolver| resolver.top_level(values, name))
 }
 
 pub fn resolve_expression(expr: &mut Expr, scope: &Scope) -> Vec<NameError> {
-    todo!()
+    within(scope, |resolver| resolver.expression(expr))
 }
 
 pub fn resolve_type(ty: &mut QualifiedType, scope: &Scope) -> Vec<NameError> {
-    todo!()
+    within(scope, |resolver| resolver.qualified_type(ty))
+}
+
+fn within(scope: &Scope, resolve: impl FnOnce(&mut Resolver)) -> Vec<NameError> {
+    let mut resolver = Resolver::new(scope, Default::default(), Vec::new());
+    resolve(&mut resolver);
+    resolver.finish()
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Entity, Interface, Namespace};
+use super::{Entity, Interface, Namespace, Role};
 use crate::syntax::ast::Fixity;
 use crate::syntax::{Global, Symbol};
 
@@ -36,6 +36,15 @@ pub(super) struct Layer {
 }
 
 impl Layer {
+    pub fn own(module: Symbol, names: Arc<Interface>) -> Layer {
+        Layer {
+            names,
+            module,
+            qualifier: module,
+            qualified_only: false,
+        }
+    }
+
     fn get(&self, namespace: Namespace, (qualifier, name): Spelling) -> Option<&Entity> {
         let reachable = qualifier.map_or(!self.qualified_only, |q| q == self.qualifier);
         reachable.then(|| self.names.get(namespace, name))?
@@ -71,7 +80,7 @@ impl Scope {
         let mut scope = self.clone();
         scope.shadows = true;
         for (alias, global) in aliases {
-            let (role, fixity) = (super::Role::Constructor(owner), Fixity::default());
+            let (role, fixity) = (Role::Constructor(owner), Fixity::default());
             let entity = Entity {
                 global,
                 role,
@@ -82,6 +91,17 @@ impl Scope {
                 .insert((Namespace::Value, (None, alias)), entity);
         }
         scope
+    }
+
+    /// Adds a variable that hides any other of its name, as a definition at the prompt does.
+    pub fn define_value(&mut self, global: Global) {
+        let mut names = Interface::default();
+        names.insert(Entity {
+            global,
+            role: Role::Variable,
+            fixity: Fixity::default(),
+        });
+        *self = self.enter(Layer::own(global.module, names.into()), Vec::new());
     }
 
     /// What a name stands for, if that is exactly one thing.
@@ -166,10 +186,12 @@ impl Scope {
     }
 
     /// The modules, as the imports write them, that provide a name.
-    pub fn providers(&self, namespace: Namespace, spelling: Spelling) -> Vec<(Symbol, Global)> {
+    pub(super) fn providers(&self, namespace: Namespace, spelling: Spelling) -> Vec<Symbol> {
         let layers = self.imports.iter();
-        layers
-            .filter_map(|layer| Some((layer.module, layer.get(namespace, spelling)?.global)))
-            .collect()
+        let providing = layers.filter(|layer| layer.get(namespace, spelling).is_some());
+        let mut modules: Vec<Symbol> = providing.map(|layer| layer.module).collect();
+        modules.sort();
+        modules.dedup();
+        modules
     }
 }

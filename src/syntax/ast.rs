@@ -382,7 +382,7 @@ pub enum ExprKind {
     /// A function with all the arguments written after it.
     App(Box<Expr>, Vec<Expr>),
     Chain(Vec<Link<Expr>>),
-    /// Left operand, operator (a `Var` or `Con`), right operand.
+    /// Left operand, operator (a `Var`, `Con` or `Hole`), right operand.
     Binary(Box<Expr>, Box<Expr>, Box<Expr>),
     Negate(Box<Expr>),
     Paren(Box<Expr>),
@@ -417,9 +417,9 @@ pub enum ExprKind {
 #[derive(Clone, Debug)]
 pub enum Link<T> {
     Operand(T),
-    /// A `Var` or `Con` expression.
+    /// A `Var`, `Con` or `Hole`. The id after its own is kept free for the node that applies it.
     Operator(Expr),
-    Minus(Span),
+    Minus(NodeId, Span),
 }
 
 #[derive(Clone, Debug)]

@@ -4,16 +4,23 @@
 
 pub mod ast;
 mod error;
+mod lexer;
+mod literal;
+mod literate;
+mod parser;
+mod pragma;
 mod symbol;
 mod token;
 pub mod visit;
 
 pub use error::{Expected, Fault, Feature, MAX_DEPTH, SyntaxError};
+pub use parser::{Input, parse_expression, parse_input, parse_module, parse_type, parse_values};
 pub use symbol::{Global, Symbol};
 pub use token::{Flaw, Token, TokenKind};
 
 use crate::source::Span;
-use ast::{Bindings, Expr, Extensions, Module, QualifiedType, Statement};
+use ast::Extensions;
+use lexer::Lexer;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -24,66 +31,15 @@ pub struct Options {
     pub literate: bool,
 }
 
-/// One input at the prompt.
-#[derive(Clone, Debug)]
-pub struct Input {
-    /// The imports and declarations, those after a `let` included. It is empty if there is a
-    /// statement, but its `next_id` and `extensions` hold either way.
-    pub module: Module,
-    /// An expression, or `pattern <- action`.
-    pub statement: Option<Statement>,
-}
-
-pub fn parse_module(text: &str, options: Options) -> Result<Module, SyntaxError> {
-    todo!()
-}
-
-/// Reads the input that lies at `span`, numbering its nodes from `first_id`.
-pub fn parse_input(
-    text: &str,
-    span: Span,
-    options: Options,
-    first_id: u32,
-) -> Result<Input, SyntaxError> {
-    todo!()
-}
-
-/// Reads the equations and signatures that lie at `span`, numbering their nodes from `first_id`.
-pub fn parse_values(
-    text: &str,
-    span: Span,
-    options: Options,
-    first_id: u32,
-) -> Result<Bindings, SyntaxError> {
-    todo!()
-}
-
-/// Reads the expression that lies at `span`, numbering its nodes from `first_id`.
-pub fn parse_expression(
-    text: &str,
-    span: Span,
-    options: Options,
-    first_id: u32,
-) -> Result<Expr, SyntaxError> {
-    todo!()
-}
-
-/// Reads the type that lies at `span`.
-pub fn parse_type(text: &str, span: Span, options: Options) -> Result<QualifiedType, SyntaxError> {
-    todo!()
-}
-
 /// All the tokens of a text, comments included. What is no token is `Invalid`.
 pub fn tokens(text: &str) -> Vec<Token> {
-    todo!()
+    let all = Lexer::new(text, Span::new(0, text.len()));
+    all.filter(|token| token.kind != TokenKind::End).collect()
 }
 
-impl Extensions {
-    /// All that a pragma can switch on, which the library may use.
-    pub fn library() -> Extensions {
-        todo!()
-    }
-    pub fn prompt() -> Extensions {
-        todo!()
-    }
+/// The tokens of a piece of a text, without the comments. The last is `End`.
+fn code_tokens(text: &str, piece: Span) -> Vec<Token> {
+    let mut tokens = Vec::with_capacity(piece.range().len() / 4 + 1);
+    tokens.extend(Lexer::new(text, piece).filter(|token| token.kind != TokenKind::Comment));
+    tokens
 }

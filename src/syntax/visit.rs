@@ -186,7 +186,7 @@ fn link_parts<'t, T>(links: &'t [Link<T>], node: fn(&'t T) -> Node<'t>, visit: V
         match link {
             Link::Operand(operand) => visit(node(operand)),
             Link::Operator(operator) => visit(Node::Expr(operator)),
-            Link::Minus(_) => {}
+            Link::Minus(..) => {}
         }
     }
 }

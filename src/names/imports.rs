@@ -1,0 +1,101 @@
+//! The names that one import brings in.
+
+use std::sync::Arc;
+
+use super::scope::Layer;
+use super::{Entity, Interface, NameError, Namespace, Problem};
+use crate::syntax::Global;
+use crate::syntax::ast::{Import, Item, ItemKind};
+
+pub fn layer(import: &Import, exported: &Arc<Interface>, errors: &mut Vec<NameError>) -> Layer {
+    let names = match &import.list {
+        None => exported.clone(),
+        Some(list) if list.hiding => Arc::new(all_but(&list.items, exported)),
+        Some(list) => {
+            let mut names = Interface::default();
+            for item in &list.items {
+                let found = select(item, exported, errors);
+                // A module that is missing exports nothing, and has been reported as that.
+                if found.is_empty() && exported.entities().next().is_some() {
+                    let (name, module) = (item.name.name, import.module.name);
+                    let parent = (exported.get(Namespace::Value, name)).and_then(Entity::parent);
+                    errors.push(
+                        Problem::NotExported {
+                            name,
+                            module,
+                            parent,
+                        }
+                        .at(item.name.span),
+                    );
+                }
+                for entity in found {
+                    names.insert(entity);
+                }
+            }
+            Arc::new(names)
+        }
+    };
+    Layer {
+        names,
+        module: import.module.name,
+        qualifier: import.alias.unwrap_or(import.module.name),
+        qualified_only: import.qualified,
+    }
+}
+
+/// As in GHC, it is no error to hide what is not there.
+fn all_but(hidden: &[Item], exported: &Interface) -> Interface {
+    let mut names = exported.clone();
+    for item in hidden {
+        for entity in select(item, exported, &mut Vec::new()) {
+            names.table(entity.namespace()).remove(&entity.global.name);
+        }
+        // Here a constructor may be named without its type.
+        if matches!(&item.kind, ItemKind::Type(members) if members.is_empty()) {
+            names.table(Namespace::Value).remove(&item.name.name);
+        }
+    }
+    names
+}
+
+fn select(item: &Item, exported: &Interface, errors: &mut Vec<NameError>) -> Vec<Entity> {
+    let found = exported.get(namespace(item), item.name.name);
+    let Some(&entity) = found.filter(|_| item.name.qualifier.is_none()) else {
+        return Vec::new();
+    };
+    let members = (exported.entities()).filter(|member| member.parent() == Some(entity.global));
+    let mut selected = listed_members(item, entity.global, members, errors);
+    selected.push(entity);
+    selected
+}
+
+pub fn namespace(item: &Item) -> Namespace {
+    match item.kind {
+        ItemKind::Value => Namespace::Value,
+        _ => Namespace::Type,
+    }
+}
+
+/// Those of a type's or a class's members that an entry of an import or export list names.
+pub fn listed_members<'e>(
+    item: &Item,
+    parent: Global,
+    members: impl Iterator<Item = &'e Entity>,
+    errors: &mut Vec<NameError>,
+) -> Vec<Entity> {
+    let listed = match &item.kind {
+        ItemKind::TypeWithAll => return members.copied().collect(),
+        ItemKind::Type(listed) if !listed.is_empty() => listed,
+        _ => return Vec::new(),
+    };
+    let members: Vec<&Entity> = members.collect();
+    let mut selected = Vec::new();
+    for wanted in listed {
+        let name = wanted.name;
+        match members.iter().find(|member| member.global.name == name) {
+            Some(&&member) => selected.push(member),
+            None => errors.push(Problem::NotAMember { name, parent }.at(wanted.span)),
+        }
+    }
+    selected
+}

@@ -217,7 +217,8 @@ impl<'e, M: Mask> Solver<'e, M> {
                 let schemes = match (self.schemes.get(&name), name) {
                     (Some(schemes), _) => schemes.clone(),
                     (None, Target::Global(name)) => {
-                        let scheme = self.env.value(name).into_iter();
+                        let constructor = || Some(&self.env.constructor(name)?.scheme);
+                        let scheme = self.env.value(name).or_else(constructor).into_iter();
                         scheme.map(|scheme| (scheme.clone(), M::ALL)).collect()
                     }
                     (None, _) => SmallVec::new(),

@@ -10,7 +10,7 @@ use super::{Context, Lowering, arm, call, force, lambda, layout, values};
 use crate::core::{Con, Expr, Var};
 use crate::report::Mishap;
 use crate::syntax::Global;
-use crate::syntax::ast::{Binding, BindingKind, Bindings, Pattern, Rhs, Target};
+use crate::syntax::ast::{Binding, BindingKind, Bindings, NodeId, Pattern, Rhs, Target};
 use crate::types::{DictId, Evidence};
 
 /// How many copies of one function may have their dictionaries built in.
@@ -31,10 +31,15 @@ pub struct Overloaded<'a> {
 }
 
 /// A top-level function, method or primitive, as a function of its dictionaries.
-pub fn function(context: Context, binding: &Binding) -> Expr {
+///
+/// `signature` is the node of the type that a method is given in its instance.
+pub fn function(context: Context, binding: &Binding, signature: Option<NodeId>) -> Expr {
     let mut lowering = Lowering::new(context);
     lowering.group = lowering.params(binding.id);
     let dictionaries = lowering.take_dictionaries(lowering.group);
+    if let Some(node) = signature {
+        lowering.annotate(node);
+    }
     let body = match &binding.kind {
         // A use inside an overloaded constant means the very value that is being built.
         BindingKind::Function { name, clauses }

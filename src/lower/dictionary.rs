@@ -70,6 +70,13 @@ impl<'a> Lowering<'a> {
         vars
     }
 
+    /// What has a type annotation takes the very dictionaries that the annotation is given.
+    pub(super) fn annotate(&mut self, node: NodeId) {
+        for (&param, given) in self.params(node).iter().zip(self.evidence(node)) {
+            self.dictionaries.insert(param, self.resolve(given));
+        }
+    }
+
     /// Replaces the solver's parameters by what they stand for here.
     pub(super) fn resolve(&self, evidence: &Evidence) -> Evidence {
         let all = |args: &[Evidence]| args.iter().map(|arg| self.resolve(arg)).collect();

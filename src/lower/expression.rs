@@ -57,9 +57,7 @@ impl<'a> Lowering<'a> {
             }
             ExprKind::Comprehension(item, qualifiers) => self.comprehension(item, qualifiers),
             ExprKind::Typed(inner, _) => {
-                for (&param, given) in self.params(expr.id).iter().zip(self.evidence(expr.id)) {
-                    self.dictionaries.insert(param, self.resolve(given));
-                }
+                self.annotate(expr.id);
                 self.expr(inner)
             }
             ExprKind::Construct(name, fields) => self.record(span, name, fields),

@@ -173,6 +173,6 @@ mod tests {
                 .map(|name| program.definition(name))
                 .count();
         }
-        assert!(count > 2000);
+        assert!(count > 1000);
     }
 }

@@ -128,7 +128,20 @@ impl Unit {
             true => Elaboration::default(),
             false => self.check(&self.text, binding, instance),
         };
-        lower::function(self.context(&fresh), binding)
+        let signatures = instance.into_iter().flat_map(|it| match it.source {
+            InstanceSource::Written(place) => &self.module.instances[place].body.signatures[..],
+            InstanceSource::Derived(_) => &[],
+        });
+        let mut signature = None;
+        binding.each_binder(&mut |name, _| {
+            let mut all = signatures.clone();
+            signature = all.find(|it| it.names.iter().any(|other| other.name == name.name));
+        });
+        lower::function(
+            self.context(&fresh),
+            binding,
+            signature.map(|it| it.ty.ty.id),
+        )
     }
 
     fn check(&self, text: &str, binding: &Binding, instance: Option<&Instance>) -> Elaboration {
@@ -166,7 +179,7 @@ impl Unit {
             env: &self.env,
             elaboration: &self.check(&text, binding, Some(instance)),
         };
-        Some(lower::function(context, binding))
+        Some(lower::function(context, binding, None))
     }
 }
 

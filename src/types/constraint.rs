@@ -90,6 +90,8 @@ pub enum Rejection {
     },
     /// No constructor has all the fields of an update.
     Fields(Vec<Global>),
+    /// A record construction or pattern names a field that its constructor lacks.
+    ForeignField { constructor: Symbol, label: Symbol },
     /// A record construction leaves out a strict field.
     StrictField { constructor: Global },
 }

@@ -100,6 +100,9 @@ fn rejected(span: Span, rejection: &Rejection) -> Diagnostic {
             );
             error(format!("no one constructor has the fields {labels}"))
         }
+        Rejection::ForeignField { constructor, label } => {
+            error(format!("`{constructor}` has no field `{label}`"))
+        }
         Rejection::StrictField { constructor } => error(format!(
             "this `{}` leaves out a strict field",
             constructor.name

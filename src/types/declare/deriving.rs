@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::entail::{same_predicate, variables};
+use super::instances::size;
 use super::{Declarer, Lack, Problem, Underivable};
 use crate::syntax::Global;
 use crate::syntax::ast::{DataDecl, Ident, Module};
@@ -33,11 +34,7 @@ impl Declarer<'_> {
                 for (wanted, field) in own {
                     for residue in self.instances.residue(wanted.clone(), &[]) {
                         let context = &mut self.instances.local[index].context;
-                        if !residue
-                            .args
-                            .iter()
-                            .all(|a| matches!(a.plain(), Type::Bound(_)))
-                        {
+                        if !may_infer(&residue) {
                             lack.get_or_insert((residue, field.clone()));
                         } else if !context.iter().any(|known| same_predicate(known, &residue)) {
                             context.push(residue);
@@ -162,6 +159,14 @@ impl Declarer<'_> {
         };
         (!allowed).then_some(reason)
     }
+}
+
+/// As in GHC, a derived context may hold `Show (f a)`, but no constructor and no variable twice.
+fn may_infer(predicate: &Predicate) -> bool {
+    let mut distinct = variables(&predicate.args);
+    distinct.sort_unstable();
+    distinct.dedup();
+    distinct.len() == predicate.args.iter().map(size).sum::<usize>()
 }
 
 /// The index of the last parameter, if it stands for a plain type.

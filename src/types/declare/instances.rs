@@ -246,13 +246,9 @@ fn head_fault(ty: &Type) -> Option<HeadFault> {
     }
 }
 
-/// The size that GHC compares: it also counts each application of a variable.
-fn size(ty: &Type) -> usize {
-    let (head, args) = ty.spine();
-    let applications = if matches!(head, Type::Con(_)) {
-        0
-    } else {
-        args.len()
-    };
-    1 + applications + args.into_iter().map(size).sum::<usize>()
+/// How many constructors and variables a type has.
+pub(super) fn size(ty: &Type) -> usize {
+    let mut leaves = 0;
+    ty.each_leaf(&mut |_| leaves += 1);
+    leaves
 }

@@ -4,8 +4,8 @@ use super::{Generator, Node};
 use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::{Alternative, Expr, ExprKind, Field, Ident, Literal, NodeId, Target};
-use crate::types::Type;
 use crate::types::constraint::{Form, Reason, Rejection, Rule, Sort, Term, Ty};
+use crate::types::{Constructor, Type};
 
 impl Generator<'_> {
     /// Gives the type that the expression's context sees.
@@ -215,7 +215,7 @@ impl Generator<'_> {
         let (constructor, types, result) = self.constructor(name);
         let labels = constructor.map_or(&[][..], |constructor| &constructor.labels);
         for field in fields {
-            let wanted = self.field_type(labels, &types, &field.label);
+            let wanted = self.field_type(constructor, &types, &field.label);
             let label = field.label.name;
             self.expect(&field.value, wanted, Reason::Field { label });
         }
@@ -265,17 +265,28 @@ impl Generator<'_> {
         self.expect(record, old, Reason::Updated);
         let types: Vec<Ty> = first.fields.iter().map(|f| self.copy(f, &after)).collect();
         for field in fields {
-            let wanted = self.field_type(&first.labels, &types, &field.label);
+            let wanted = self.field_type(Some(first), &types, &field.label);
             let label = field.label.name;
             self.expect(&field.value, wanted, Reason::Field { label });
         }
         self.apply(head, &after)
     }
 
-    pub(super) fn field_type(&mut self, labels: &[Global], types: &[Ty], label: &Ident) -> Ty {
-        match labels.iter().position(|&l| Some(l) == label.global()) {
-            Some(index) => types[index],
-            None => self.unbound(),
+    /// `types` are those of the constructor's fields.
+    pub(super) fn field_type(
+        &mut self,
+        of: Option<&Constructor>,
+        types: &[Ty],
+        label: &Ident,
+    ) -> Ty {
+        if let (Some(constructor), Some(field)) = (of, label.global()) {
+            if let Some(index) = constructor.labels.iter().position(|&own| own == field) {
+                return types[index];
+            }
+            let (constructor, span, label) = (constructor.name.name, label.span, label.name);
+            let rule = Rule::Reject(Rejection::ForeignField { constructor, label });
+            self.emit_owned(rule, span, Form::Record);
         }
+        self.unbound()
     }
 }

@@ -33,9 +33,8 @@ impl<'e> Generator<'e> {
             ),
             PatternKind::Record(name, fields) => {
                 let (constructor, types, result) = self.constructor(name);
-                let labels = constructor.map_or(&[][..], |constructor| &constructor.labels);
                 for field in fields {
-                    let wanted = self.field_type(labels, &types, &field.label);
+                    let wanted = self.field_type(constructor, &types, &field.label);
                     let label = field.label.name;
                     self.expect_pattern(&field.value, wanted, Reason::Field { label });
                 }

@@ -91,6 +91,10 @@ pub fn instance_method(
     vars.extend(own);
     givens.extend(generator.requirements(scheme.context.get(1..)?, &args));
     let ty = generator.copy(&scheme.ty, &args);
+    // An instance's variables are in scope in its signatures even without ScopedTypeVariables.
+    if signature.is_some() {
+        generator.type_vars = instance.vars.iter().copied().zip(vars.clone()).collect();
+    }
     Some(generator.method(binding, signature, (vars, givens, ty)))
 }
 
@@ -127,14 +131,13 @@ fn entry(module: &Module, env: &Env) -> Option<Constraints> {
     {
         return None;
     }
-    let main = module
-        .values
-        .items
-        .iter()
-        .find_map(|item| match &item.kind {
-            BindingKind::Function { name, .. } if name.name.as_str() == "main" => Some(name),
-            _ => None,
-        })?;
+    let mut main = None;
+    for item in &module.values.items {
+        item.each_binder(&mut |name, _| {
+            main = main.or((name.name.as_str() == "main").then_some(name))
+        });
+    }
+    let main = main?;
     let mut generator = Generator::new(env, module.extensions);
     let (ty, node) = (generator.fresh(), NodeId(module.next_id));
     let action = generator.copy(&Type::app(Type::base("IO"), Type::Bound(0)), &[]);
@@ -204,18 +207,30 @@ impl Generator<'_> {
         let mut group = promised(binding.span, expected);
         group.nodes.push(binding.id);
         let group = self.add_group(group);
-        self.within(group, binding.span, |this| {
-            if let Some(signature) = signature {
-                let outer = this.type_vars.len();
-                let written = this.flexible_type(&signature.ty);
-                if signature.forall.is_none() {
-                    this.type_vars.truncate(outer);
-                }
-                let signature = signature.span;
-                this.equal(ty, written, binding.span, Reason::Annotated { signature });
-            }
-            this.definition(binding, ty);
+        self.within(group, binding.span, |this| match signature {
+            Some(signature) => this.signed_method(binding, signature, ty),
+            None => this.definition(binding, ty),
         });
         self.finish(binding.span)
+    }
+
+    /// A method with a signature is typed as `method = definition :: signature`, where the
+    /// signature's type is the node of the annotation.
+    fn signed_method(&mut self, binding: &Binding, signature: &QualifiedType, wanted: Ty) {
+        let (name, node) = (Target::Local(binding.id), signature.ty.id);
+        let promise = self.declare(name, signature);
+        self.out.groups[promise.group.0 as usize].nodes.push(node);
+        self.keep(promise, signature, |this, ty| {
+            let outer = this.type_vars.clone();
+            if !this.extensions.scoped_type_variables {
+                this.type_vars.clear();
+            }
+            this.definition(binding, ty);
+            this.type_vars = outer;
+        });
+        let (ty, signature) = (self.fresh(), signature.span);
+        let reason = Reason::Annotated { signature };
+        self.emit(Rule::Instance { name, ty, node }, signature, reason);
+        self.equal(wanted, ty, binding.span, reason);
     }
 }

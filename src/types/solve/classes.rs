@@ -10,7 +10,7 @@ use super::{Args, Solver};
 use crate::syntax::Global;
 use crate::types::constraint::{Origin, Term, Ty};
 use crate::types::failure::{Fault, Inequality, Site};
-use crate::types::{Predicate, Type};
+use crate::types::{Instance, Predicate, Type};
 
 /// How deep instances may need other instances. Only a looping instance comes near it.
 const DEEPEST: u32 = 2_000;
@@ -142,6 +142,11 @@ impl<M: Mask> Solver<'_, M> {
             Some((last, _)) if found.iter().any(|other| other.0.head != last.head) => {
                 self.refuse(goal.purpose, goal.mask, |_| Fault::Overlap(goal.predicate));
             }
+            Some((instance, _))
+                if self.extensions.flexible_instances && self.could_overlap(instance, args) =>
+            {
+                self.refuse(goal.purpose, goal.mask, |_| Fault::Overlap(goal.predicate));
+            }
             Some((instance, matcher)) => {
                 let types = matcher.finish(instance.vars.len(), || self.unknown());
                 let parts = instance.context.iter().map(|part| part.substitute(&types));
@@ -149,6 +154,19 @@ impl<M: Mask> Solver<'_, M> {
                 self.prove(goal.purpose, Proof::Instance(instance.id, slots));
             }
         }
+    }
+
+    /// Whether another instance fits for some choice of the signatures' variables.
+    fn could_overlap(&self, chosen: &Instance, args: &[Type]) -> bool {
+        let mut open = |leaf: &Type| match leaf {
+            Type::Rigid(_, id) => Some(Type::Unknown(*id)),
+            _ => None,
+        };
+        let args: Vec<Type> = args.iter().map(|arg| arg.map_leaves(&mut open)).collect();
+        let mut others = self.env.instances(chosen.head.class).iter();
+        others.any(|it| {
+            it.head != chosen.head && Matcher::new().all(&it.head.args, &args) == Fit::Maybe
+        })
     }
 
     fn typeable(&mut self, goal: Stuck<M>, depth: u32, stuck: &mut Vec<Stuck<M>>) {

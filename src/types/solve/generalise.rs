@@ -156,6 +156,15 @@ impl<M: Mask> Solver<'_, M> {
                 types.push(ty);
             }
             let chosen = self.constraining(&bundles, &mentions, lens, &mut quantifier);
+            let inferred: Vec<_> = chosen.iter().map(|&at| &bundles[at]).collect();
+            let quantified = |id| quantifier.indices.contains_key(&id);
+            if let Some(bundle) = self.undecided(&inferred, &types, quantified) {
+                self.ambiguous.push(Stuck {
+                    predicate: bundle.predicate.clone(),
+                    mask: lens.agreeing,
+                    purpose: stuck[bundle.members[0]].purpose,
+                });
+            }
             let mut context = self.given_by(unit, group);
             context.retain(|given| {
                 let quantified = |ty: &Type| quantifier.close(ty) != *ty;

@@ -86,8 +86,12 @@ pub fn assume(
 
 /// The unknown types in a constraint, with repeats.
 pub fn unknowns(predicate: &Predicate) -> Vec<u32> {
+    unknowns_in(&predicate.args)
+}
+
+pub fn unknowns_in<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<u32> {
     let mut found = Vec::new();
-    for arg in &predicate.args {
+    for arg in types {
         arg.each_leaf(&mut |leaf| {
             if let Type::Unknown(id) = leaf {
                 found.push(*id);

@@ -3,6 +3,7 @@
 //! It goes on after a failure, leaving that constraint out. In every variant it does exactly what
 //! plain inference does with that variant's places made holes.
 
+mod ambiguity;
 mod classes;
 mod defaults;
 mod describe;
@@ -30,7 +31,7 @@ use super::{Elaboration, Env, Evidence, Predicate, Scheme, Type};
 use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::{Extensions, NodeId, Target};
-use classes::{Need, Purpose, Wanted};
+use classes::{Need, Purpose, Stuck, Wanted};
 use evidence::Proofs;
 use mask::Lens;
 use store::{Store, View};
@@ -61,6 +62,8 @@ pub struct Solver<'e, M> {
     wanteds: Vec<Wanted<M>>,
     /// Constraints on restricted top-level values, which any later unit may decide.
     pending: Vec<Wanted<M>>,
+    /// The constraints that make an inferred type of this unit ambiguous.
+    ambiguous: Vec<Stuck<M>>,
     proofs: Proofs,
     /// The variants in which the unit being solved has failed.
     broken: M,
@@ -125,6 +128,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             needs: Vec::new(),
             wanteds: Vec::new(),
             pending: Vec::new(),
+            ambiguous: Vec::new(),
             proofs: Proofs::default(),
             broken: M::NONE,
             doubtful: FxHashMap::default(),
@@ -423,6 +427,10 @@ impl<'e, M: Mask> Solver<'e, M> {
         }
         stuck.retain(|goal| goal.mask.any());
         self.settle(stuck, doubt | self.broken);
+        for goal in std::mem::take(&mut self.ambiguous) {
+            let mask = goal.mask.without(doubt | self.broken);
+            self.refuse(goal.purpose, mask, |_| Fault::Ambiguous(goal.predicate));
+        }
     }
 
     /// A broken definition with no signature fits all its uses, so that it causes no errors there.

@@ -1,15 +1,18 @@
 //! The modules of `prelude/`, embedded in the binary.
 //!
 //! Each is read at most once in a process, when it is first imported, and only as far as its
-//! declarations: `lower` checks a body when the machine first needs it.
+//! declarations: a body is parsed and checked when the machine first needs it.
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
+use rustc_hash::FxHashSet;
+
+use super::outline::Outline;
 use super::{Imports, Origin, Unit};
 use crate::names::{self, Scope};
 use crate::report::{self, Diagnostic};
-use crate::source::LineIndex;
-use crate::syntax::ast::Extensions;
+use crate::source::{LineIndex, Span};
+use crate::syntax::ast::{Binding, BindingKind, Bindings, Extensions, Module, NodeId};
 use crate::syntax::{self, Symbol};
 use crate::types;
 
@@ -57,10 +60,8 @@ fn is_public(name: &str) -> bool {
 
 pub fn unit(name: &str) -> Option<Arc<Unit>> {
     let index = SOURCES.binary_search_by_key(&name, |row| row.0).ok()?;
-    let unit = UNITS[index].get_or_init(|| match read(name, SOURCES[index].1) {
-        Ok(unit) => Arc::new(unit),
-        Err(fault) => panic!("the library is well formed, but {name} is not:\n{fault}"),
-    });
+    let text = SOURCES[index].1;
+    let unit = UNITS[index].get_or_init(|| Arc::new(read(name, text, Outline::of(text))));
     Some(unit.clone())
 }
 
@@ -68,7 +69,7 @@ pub fn base() -> Arc<Unit> {
     unit(BASE).expect("the library has a base")
 }
 
-pub fn options() -> syntax::Options {
+fn options() -> syntax::Options {
     syntax::Options {
         extensions: Extensions::library(),
         library: true,
@@ -76,31 +77,22 @@ pub fn options() -> syntax::Options {
     }
 }
 
-fn read(name: &str, text: &'static str) -> Result<Unit, String> {
-    let mut module = syntax::parse_module(text, options())
-        .map_err(|error| fault(text, [report::syntax_error(&error, text)]))?;
+fn read(name: &str, text: &str, outline: Outline) -> Unit {
+    let mut module = syntax::parse_module(&outline.code, options())
+        .unwrap_or_else(|error| broken(text, [report::syntax_error(&error, text)]));
+    add_stand_ins(&mut module);
     let mut imports = Imports::default();
     for import in &module.imports {
-        let imported = import.module.name.as_str();
-        imports.add(&*unit(imported).ok_or_else(|| format!("there is no {imported}"))?);
+        imports.add(&unit(import.module.name.as_str()).expect("the library imports only itself"));
     }
     let name = Symbol::new(&format!("{PREFIX}{name}"));
     let resolution = names::resolve(&mut module, name, &Scope::default(), &imports.interfaces);
-    if !resolution.errors.is_empty() {
-        let errors = resolution.errors.iter();
-        return Err(fault(text, errors.map(|e| report::name_error(e, text))));
-    }
+    expect_none(text, &resolution.errors, report::name_error);
     let mut env = imports.env;
     let (declarations, errors) = types::declare(&module, name, &env);
-    if !errors.is_empty() {
-        let errors = errors.iter();
-        return Err(fault(
-            text,
-            errors.map(|e| report::declaration_error(e, text)),
-        ));
-    }
+    expect_none(text, &errors, report::declaration_error);
     env.add(name, Arc::new(declarations));
-    Ok(Unit {
+    Unit {
         name,
         origin: Origin::Library,
         text: text.into(),
@@ -109,18 +101,56 @@ fn read(name: &str, text: &'static str) -> Result<Unit, String> {
         interface: resolution.interface,
         env,
         elaboration: None,
+        pieces: outline.pieces,
         index: OnceLock::new(),
-    })
+    }
+}
+
+/// Defines the names whose equations were set aside, each with an empty span at its signature.
+fn add_stand_ins(module: &mut Module) {
+    let values = &mut module.values;
+    let mut defined = FxHashSet::default();
+    for binding in &values.items {
+        binding.each_binder(&mut |name, _| _ = defined.insert(name.name));
+    }
+    let declared = values
+        .signatures
+        .iter()
+        .flat_map(|signature| &signature.names);
+    for &name in declared.filter(|name| !defined.contains(&name.name)) {
+        values.items.push(Binding {
+            id: NodeId(module.next_id),
+            span: Span::at(name.span.start),
+            kind: BindingKind::Primitive { name },
+        });
+        module.next_id += 1;
+    }
+}
+
+/// Reads equations that are known to be sound: the library's, or derived ones.
+pub fn equations(text: &str, span: Span, module: Symbol, scope: &Scope) -> Bindings {
+    let mut bindings = syntax::parse_values(text, span, options(), 0)
+        .unwrap_or_else(|error| broken(text, [report::syntax_error(&error, text)]));
+    let errors = names::resolve_values(&mut bindings, module, scope);
+    expect_none(text, &errors, report::name_error);
+    bindings
+}
+
+fn expect_none<E>(text: &str, errors: &[E], describe: impl Fn(&E, &str) -> Diagnostic) {
+    if !errors.is_empty() {
+        broken(text, errors.iter().map(|error| describe(error, text)));
+    }
 }
 
 /// Tells whoever is editing the library what they broke.
-fn fault(text: &str, errors: impl IntoIterator<Item = Diagnostic>) -> String {
+fn broken(text: &str, errors: impl IntoIterator<Item = Diagnostic>) -> ! {
     let lines = LineIndex::new(text);
     let describe = |error: Diagnostic| {
         let line = lines.line_span(lines.line(error.span.start)).of(text);
-        format!("{}\n    {line}\n", error.message)
+        format!("\n{}\n    {line}", error.message)
     };
-    errors.into_iter().map(describe).collect()
+    let faults: String = errors.into_iter().map(describe).collect();
+    panic!("the library is sound, but:{faults}")
 }
 
 #[cfg(test)]
@@ -128,51 +158,51 @@ mod tests {
     use super::*;
     use crate::core::{Definitions, Name};
     use crate::program::Program;
-    use crate::report::{Category, Diagnostic};
-
-    fn units() -> impl Iterator<Item = Arc<Unit>> {
-        SOURCES.iter().filter_map(|row| unit(row.0))
-    }
+    use crate::report::Category;
+    use crate::types::Failure;
 
     #[test]
     fn every_body_has_the_type_of_its_signature() {
-        let mut faults = String::new();
-        for unit in units() {
+        for (name, text) in SOURCES {
+            let (code, pieces) = (text.to_string(), Vec::new());
+            let unit = read(name, text, Outline { code, pieces });
             let declarations = unit.env.module(unit.name).unwrap().as_ref().clone();
-            let mut errors = Vec::new();
             for binding in &unit.module.values.items {
+                assert!(!binding.span.is_empty(), "{binding:?} has no equation");
                 binding.each_binder(&mut |name, _| {
-                    if !declarations.values.contains_key(&name.global().unwrap()) {
-                        errors.push(Diagnostic::error(Category::Type, name.span, "no signature"));
-                    }
+                    let signed = declarations.values.contains_key(&name.global().unwrap());
+                    assert!(signed, "{} has no signature", name.name);
                 });
             }
             let checked = types::check_module(&unit.module, unit.name, declarations, &unit.env);
-            errors.extend(checked.failures.iter().map(|failure| {
-                let span = failure.origin.span;
-                Diagnostic::error(Category::Type, span, format!("{}: {failure:?}", unit.name))
-            }));
             assert!(checked.holes.is_empty());
-            faults += &fault(&unit.text, errors);
+            expect_none(text, &checked.failures, |failure: &Failure, _| {
+                let message = format!("{name}: {:?}", failure.fault);
+                Diagnostic::error(Category::Type, failure.origin.span, message)
+            });
         }
-        assert!(faults.is_empty(), "{faults}");
     }
 
-    /// This checks each body alone, as a run does, and the derived methods too.
+    /// This reads and checks each body alone, as a run does, and the derived methods too.
     #[test]
     fn every_definition_can_be_linked() {
-        let (program, mut count) = (Program::default(), 0);
-        for unit in units() {
+        let program = Program::default();
+        for unit in SOURCES.iter().filter_map(|row| unit(row.0)) {
             let declarations = unit.env.module(unit.name).unwrap();
             let members = declarations.instances.iter().flat_map(|instance| {
                 (0..program.members(instance.id)).map(|index| Name::Member(instance.id, index))
             });
             let values = declarations.values.keys().copied().map(Name::Value);
-            count += values
-                .chain(members)
-                .map(|name| program.definition(name))
-                .count();
+            let methods = declarations.methods.keys().copied();
+            let defaults = methods.filter(|&it| unit.default_method(it).is_some());
+            for name in values.chain(members).chain(defaults.map(Name::Default)) {
+                program.definition(name);
+            }
+            assert!(
+                unit.pieces.iter().all(|piece| piece.is_read()),
+                "{}",
+                unit.name
+            );
         }
-        assert!(count > 1000);
     }
 }

@@ -9,10 +9,9 @@ use super::{Program, Unit, library};
 use crate::core::{Definitions, Expr, Name};
 use crate::lower::derive::{self, Subject};
 use crate::lower::{self, Context};
-use crate::names;
 use crate::source::Span;
-use crate::syntax::ast::{Binding, BindingKind, Bindings, Extensions};
-use crate::syntax::{self, Global, Symbol};
+use crate::syntax::ast::{Binding, BindingKind, Extensions};
+use crate::syntax::{Global, Symbol};
 use crate::types::{self, Class, Elaboration, Instance, InstanceId, InstanceSource};
 
 impl Definitions for Program {
@@ -60,7 +59,8 @@ impl Program {
         };
         let own = match instance.source {
             InstanceSource::Written(place) => {
-                let binding = find(&unit.module.instances[place].body, method);
+                let written = &unit.module.instances[place];
+                let binding = unit.method((written.span, &written.body), method);
                 binding.map(|binding| unit.function(binding, Some(instance)))
             }
             InstanceSource::Derived(ty) => unit.derived(instance, ty, method),
@@ -91,11 +91,14 @@ impl Unit {
         )
     }
 
-    fn default_method(&self, method: Global) -> Option<&Binding> {
-        self.module
+    pub(super) fn default_method(&self, method: Global) -> Option<&Binding> {
+        let name = self.env.class_of_method(method);
+        let class = self
+            .module
             .classes
             .iter()
-            .find_map(|class| find(&class.body, method))
+            .find(|class| class.name.global() == name)?;
+        self.method((class.span, &class.body), method)
     }
 
     fn value(&self, name: Global) -> Expr {
@@ -162,17 +165,13 @@ impl Unit {
             fixity: &|constructor| self.scope.fixity(constructor),
         };
         let text = derive::method_text(&subject, method.name)?;
-        let whole = Span::new(0, text.len());
-        let mut values = syntax::parse_values(&text, whole, library::options(), 0)
-            .unwrap_or_else(|_| panic!("this is well formed:\n{text}"));
         let base = library::base();
         let aliases = subject
             .constructors
             .iter()
             .map(|con| (Symbol::new(&derive::alias(con)), con.name));
         let scope = base.scope.with_constructors(aliases, ty.name);
-        let errors = names::resolve_values(&mut values, base.name, &scope);
-        assert!(errors.is_empty(), "all these names are in Base:\n{text}");
+        let values = library::equations(&text, Span::new(0, text.len()), base.name, &scope);
         let binding = &values.items[0];
         let context = Context {
             module: base.name,
@@ -181,10 +180,4 @@ impl Unit {
         };
         Some(lower::function(context, binding, None))
     }
-}
-
-fn find(body: &Bindings, method: Global) -> Option<&Binding> {
-    body.items.iter().find(|binding| {
-        matches!(&binding.kind, BindingKind::Function { name, .. } if name.global() == Some(method))
-    })
 }

@@ -8,6 +8,7 @@ mod imports;
 mod library;
 mod link;
 mod load;
+mod outline;
 mod reader;
 mod unit;
 

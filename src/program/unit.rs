@@ -4,12 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::outline::Piece;
 use crate::diagnose::Accepted;
 use crate::lower;
 use crate::names::{Interface, Scope};
 use crate::report::Diagnostic;
-use crate::source::SourceFile;
-use crate::syntax::ast::{Binding, Module};
+use crate::source::{SourceFile, Span};
+use crate::syntax::ast::{Binding, BindingKind, Bindings, Module};
 use crate::syntax::{Global, Symbol};
 use crate::types::{Elaboration, Env};
 
@@ -31,6 +32,8 @@ pub struct Unit {
     pub env: Env,
     /// None in the library, whose bodies are checked one by one.
     pub(super) elaboration: Option<Elaboration>,
+    /// The library's equations, which are not in `module`.
+    pub(super) pieces: Vec<Piece>,
     /// Where each top-level value is among `module.values.items`.
     pub(super) index: OnceLock<FxHashMap<Symbol, usize>>,
 }
@@ -47,6 +50,7 @@ impl Unit {
             interface: resolved.interface,
             env: checked.env,
             elaboration: Some(checked.elaboration),
+            pieces: Vec::new(),
             index: OnceLock::new(),
         }
     }
@@ -65,6 +69,39 @@ impl Unit {
             }
             index
         });
-        index.get(&name.name).map(|&place| &items[place])
+        let binding = &items[*index.get(&name.name)?];
+        if self.pieces.is_empty() || !binding.span.is_empty() {
+            return Some(binding);
+        }
+        // It is a stand-in at its signature, so the equations are most likely the next ones.
+        let next = self
+            .pieces
+            .partition_point(|piece| piece.span.start < binding.span.start);
+        let pieces = self.pieces[next..].iter().chain(&self.pieces[..next]);
+        let mut free = pieces.filter(|piece| piece.owner.is_none());
+        free.find_map(|piece| find(piece.bindings(self, None), name))
     }
+
+    /// The equations for a method in the class or the instance that has this span and body.
+    pub(super) fn method<'a>(
+        &'a self,
+        (span, body): (Span, &'a Bindings),
+        name: Global,
+    ) -> Option<&'a Binding> {
+        let class = self.env.class(self.env.class_of_method(name)?)?;
+        let next = self
+            .pieces
+            .partition_point(|piece| piece.span.start < span.start);
+        let mut own = self.pieces[next..]
+            .iter()
+            .take_while(|piece| piece.owner == Some(span.start));
+        find(body, name)
+            .or_else(|| own.find_map(|piece| find(piece.bindings(self, Some(class)), name)))
+    }
+}
+
+fn find(body: &Bindings, method: Global) -> Option<&Binding> {
+    body.items.iter().find(|binding| {
+        matches!(&binding.kind, BindingKind::Function { name, .. } if name.global() == Some(method))
+    })
 }

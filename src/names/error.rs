@@ -1,8 +1,10 @@
 //! What can be wrong with a name, with all that a message or a repair needs to know.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
-use super::Namespace;
+use super::{Interface, Namespace};
 use crate::source::Span;
 use crate::syntax::ast::{Fixity, Ident};
 use crate::syntax::{Global, Symbol};
@@ -60,8 +62,7 @@ pub enum Problem {
     NotExported {
         name: Symbol,
         module: Symbol,
-        /// The type of the constructor that the module exports under this name, if it does.
-        parent: Option<Global>,
+        exported: Arc<Interface>,
     },
     /// `T(a)` in an import or export list, where `a` does not belong to `T`.
     NotAMember {

@@ -18,12 +18,12 @@ pub fn layer(import: &Import, exported: &Arc<Interface>, errors: &mut Vec<NameEr
                 // A module that is missing exports nothing, and has been reported as that.
                 if found.is_empty() && exported.entities().next().is_some() {
                     let (name, module) = (item.name.name, import.module.name);
-                    let parent = (exported.get(Namespace::Value, name)).and_then(Entity::parent);
+                    let exported = exported.clone();
                     errors.push(
                         Problem::NotExported {
                             name,
                             module,
-                            parent,
+                            exported,
                         }
                         .at(item.name.span),
                     );

@@ -14,6 +14,7 @@ mod snippet;
 mod syntax;
 mod type_errors;
 mod type_names;
+mod unexpected;
 mod why;
 
 pub use declarations::declaration_error;

@@ -1,10 +1,119 @@
 //! The wording for syntax errors.
+
+use super::phrases::quote;
+use super::unexpected::unexpected;
 use super::{Category, Diagnostic};
-use crate::syntax::SyntaxError;
+use crate::source::Span;
+use crate::syntax::{Fault, Feature, Flaw, MAX_DEPTH, SyntaxError, TokenKind, Vicinity};
+
 pub fn syntax_error(error: &SyntaxError, text: &str) -> Diagnostic {
-    Diagnostic::error(
-        Category::Syntax,
-        error.span,
-        format!("{:?} at `{}`", error.fault, error.span.of(text)),
-    )
+    let (span, this) = (error.span, quote(error.span, text));
+    let say = |message: &str| Diagnostic::error(Category::Syntax, span, message);
+    match &error.fault {
+        Fault::Lexical(flaw) => lexical(*flaw, span, text),
+        &Fault::Unexpected {
+            expected,
+            found,
+            opener,
+        } => unexpected(&Vicinity::of(error, text), expected, found, opener),
+        Fault::Unsupported(extension) if extension == "DatatypeContexts" => {
+            say("a `data` declaration cannot have a constraint")
+                .with_note("Put the constraint on the functions that need it.")
+        }
+        Fault::Unsupported(extension) => {
+            say(&format!("the extension `{extension}` is not supported"))
+        }
+        Fault::SwitchedOff(feature) => switched_off(*feature, &Vicinity::of(error, text)),
+        Fault::LastStatement => say("a `do` block must end with an expression")
+            .with_label(span, "nothing after this uses what it names"),
+        Fault::AppliedVariable => say(&format!("{this} is given arguments in a pattern"))
+            .with_note("Only a constructor can be, and its name starts with a capital."),
+        Fault::OperatorInPattern => say(&format!("{this} cannot be used in a pattern"))
+            .with_note("A pattern is made of constructors, such as `:`, variables and literals."),
+        Fault::BlockArgument => {
+            let what = match span.of(text) {
+                "\\" => "a lambda".to_owned(),
+                "if" => "an `if`".to_owned(),
+                _ => format!("a {this}"),
+            };
+            say(&format!("{what} needs parentheses to be an argument"))
+        }
+        Fault::QualifiedBinder => say(&format!("{this} cannot name a module here")),
+        Fault::LooseAt => say("`@` must have no spaces around it")
+            .with_note("It names a whole pattern, as in `all@(x:xs)`."),
+        Fault::Constraint => say(&format!("{this} should be a class with its argument"))
+            .with_note("For example: `Eq a`, or `Show Colour`."),
+        Fault::Precedence => say("a precedence must be from 0 to 9"),
+        Fault::LateImport => say("an import must come before all the definitions"),
+        Fault::ForeignDeclaration => say("`foreign` declarations are not supported"),
+        Fault::ProseTouchesCode => say("a line of prose touches a line of code")
+            .with_note("In a literate file, a blank line must come between the two."),
+        Fault::OpenCodeBlock => say("this `\\begin{code}` has no `\\end{code}`"),
+        Fault::TooDeep => {
+            Diagnostic::error(Category::Limit, span, "this code is nested too deeply").with_note(
+                format!("The limit is {MAX_DEPTH} levels. Each operator of a chain counts as one."),
+            )
+        }
+    }
+}
+
+fn lexical(flaw: Flaw, span: Span, text: &str) -> Diagnostic {
+    let say = |message: &str| Diagnostic::error(Category::Syntax, span, message);
+    match flaw {
+        Flaw::Character => match span.of(text).chars().next().unwrap_or_default() {
+            quote @ ('‘'..='‟' | '«' | '»') => say(&format!("{quote} is not a plain quote"))
+                .with_note("Haskell needs \" and '. Slides and word processors change them."),
+            other => say(&format!(
+                "the character U+{:04X} cannot be used in Haskell code",
+                u32::from(other)
+            ))
+            .with_note("It may be invisible, and have come with pasted text."),
+        },
+        Flaw::OpenString => say("this string is never closed")
+            .with_note("A string must end on the line where it starts."),
+        Flaw::OpenComment => {
+            let opener = Span::new(span.range().start, span.range().start + 2);
+            Diagnostic::error(Category::Syntax, opener, "this comment is never closed")
+                .with_label(opener, "there is no `-}` for this")
+        }
+        Flaw::OpenChar => say("this quote is never closed")
+            .with_note("A character is written 'a', and a string \"abc\"."),
+        Flaw::EmptyChar => say("there is no character between these quotes")
+            .with_note("The empty string is written \"\"."),
+        Flaw::LongChar => say("single quotes hold exactly one character")
+            .with_note("A string is written in double quotes."),
+        Flaw::Escape => say("a backslash here starts no known escape")
+            .with_note("A backslash itself is written `\\\\`."),
+        Flaw::Control => say("there is a tab or another control character between these quotes")
+            .with_note("A tab is written `\\t`."),
+    }
+}
+
+/// Where a slip is likelier than the wish for an extension, the message is about the slip.
+fn switched_off(feature: Feature, near: &Vicinity) -> Diagnostic {
+    let say = |message: &str| Diagnostic::error(Category::Syntax, near.span(near.at), message);
+    let before = near.before(near.at);
+    let what = match feature {
+        Feature::TupleSections => return say("a part of this tuple is missing"),
+        Feature::PatternSignature
+            if near.kind(before) == TokenKind::ConId && near.token(before).starts_line =>
+        {
+            let message = format!("`{}` cannot be the name of a function", near.word(before));
+            return Diagnostic::error(Category::Syntax, near.span(before), message)
+                .with_note("Only types and constructors start with a capital.");
+        }
+        Feature::PatternSignature => {
+            return say("a pattern cannot have `::` in it")
+                .with_note("`::` gives a type, and `:` puts an element before a list.");
+        }
+        Feature::LambdaCase => "`\\case`",
+        Feature::BangPatterns => "`!` before a pattern",
+        Feature::MultiWayIf => "`if` with guards",
+        Feature::Forall => "`forall`",
+        Feature::FunctionalDependencies => "a dependency between a class's parameters",
+    };
+    let extension = feature.extension();
+    say(&format!(
+        "{what} belongs to {extension}, which is not switched on"
+    ))
 }

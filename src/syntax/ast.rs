@@ -66,6 +66,8 @@ pub struct Extensions {
 pub struct Module {
     pub header: Option<Header>,
     pub extensions: Extensions,
+    /// Whether only some lines of its text are code.
+    pub literate: bool,
     pub imports: Vec<Import>,
     pub data: Vec<DataDecl>,
     pub synonyms: Vec<SynonymDecl>,

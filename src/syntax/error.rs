@@ -1,6 +1,6 @@
 //! Why a text is not Haskell, with all that a message or a repair needs to know.
 
-use super::{Flaw, Token, TokenKind, code_tokens, literate};
+use super::{Flaw, TokenKind};
 use crate::source::Span;
 
 /// How deep a tree may be, counting brackets, blocks and each operator of a chain.
@@ -106,13 +106,18 @@ impl SyntaxError {
             _ => false,
         }
     }
+}
 
-    /// The tokens of the text that has this error, without the comments. The last is `End`.
-    pub fn tokens(&self, text: &str) -> Vec<Token> {
-        let whole = Span::new(0, text.len());
-        match self.literate {
-            true => code_tokens(&literate::code(text).0, whole),
-            false => code_tokens(text, whole),
+impl Feature {
+    /// The extension that switches it on.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Feature::LambdaCase => "LambdaCase",
+            Feature::TupleSections => "TupleSections",
+            Feature::BangPatterns => "BangPatterns",
+            Feature::MultiWayIf => "MultiWayIf",
+            Feature::Forall | Feature::PatternSignature => "ScopedTypeVariables",
+            Feature::FunctionalDependencies => "FunctionalDependencies",
         }
     }
 }

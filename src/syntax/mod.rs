@@ -11,12 +11,14 @@ mod parser;
 mod pragma;
 mod symbol;
 mod token;
+mod vicinity;
 pub mod visit;
 
 pub use error::{Expected, Fault, Feature, MAX_DEPTH, SyntaxError};
 pub use parser::{Input, parse_expression, parse_input, parse_module, parse_type, parse_values};
 pub use symbol::{Global, Symbol};
 pub use token::{Flaw, Token, TokenKind};
+pub use vicinity::Vicinity;
 
 use crate::source::Span;
 use ast::Extensions;

@@ -37,6 +37,11 @@ impl Symbol {
         self.0
     }
 
+    /// Whether it has the form of a constructor's or a type's name, like `Just` or `:+`.
+    pub fn is_capitalised(self) -> bool {
+        self.0.starts_with(|c: char| c.is_uppercase() || c == ':')
+    }
+
     /// Whether the name is made of symbols, like `++`, and so is written infix.
     pub fn is_operator(self) -> bool {
         self.0

@@ -30,7 +30,9 @@ pub struct Input {
 }
 
 pub fn parse_module(text: &str, options: Options) -> Result<Module, SyntaxError> {
-    parse(text, Span::new(0, text.len()), options, 0, module::module)
+    let mut module = parse(text, Span::new(0, text.len()), options, 0, module::module)?;
+    module.literate = options.literate;
+    Ok(module)
 }
 
 /// Reads the input that lies at `span`, numbering its nodes from `first_id`.

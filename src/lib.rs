@@ -14,3 +14,9 @@ mod report;
 mod source;
 mod syntax;
 mod types;
+mod cli;
+mod console;
+mod repl;
+mod session;
+
+pub use cli::main;

@@ -186,7 +186,7 @@ impl Scope {
     }
 
     /// The modules, as the imports write them, that provide a name.
-    pub(super) fn providers(&self, namespace: Namespace, spelling: Spelling) -> Vec<Symbol> {
+    pub fn providers(&self, namespace: Namespace, spelling: Spelling) -> Vec<Symbol> {
         let layers = self.imports.iter();
         let providing = layers.filter(|layer| layer.get(namespace, spelling).is_some());
         let mut modules: Vec<Symbol> = providing.map(|layer| layer.module).collect();

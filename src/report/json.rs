@@ -76,6 +76,12 @@ pub fn json<'d>(
     serde_json::to_string(&FileJson { file, diagnostics }).expect("plain data has a JSON form")
 }
 
+/// The object for a file that could not be read.
+pub fn json_unreadable(file: &str, error: &impl ToString) -> String {
+    let error = error.to_string();
+    serde_json::json!({"file": file, "diagnostics": [], "error": error}).to_string()
+}
+
 struct Encoder<'d> {
     page: &'d Page<'d>,
     elsewhere: Option<&'d str>,

@@ -3,6 +3,7 @@
 mod declarations;
 mod diagnostic;
 mod holes;
+pub mod entity;
 mod json;
 mod layout;
 mod modules;
@@ -11,6 +12,7 @@ mod page;
 mod patterns;
 pub mod phrases;
 mod snippet;
+pub mod prompt;
 mod syntax;
 mod type_errors;
 mod type_names;
@@ -22,7 +24,7 @@ pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
 };
 pub use holes::hole;
-pub use json::json;
+pub use json::{json, json_unreadable};
 pub use layout::{Look, harmless};
 pub use modules::{
     import_cycle, main_not_an_action, main_not_exported, misnamed_module, missing_module, no_main,

@@ -75,6 +75,12 @@ impl SourceFile {
         matches!((self.absolute.canonicalize(), path.canonicalize()), (Ok(a), Ok(b)) if a == b)
     }
 
+    /// The text with the file's own line ends, if it is UTF-8, so that a diff applies to it.
+    pub fn as_written(&self) -> &str {
+        let written = str::from_utf8(&self.bytes).ok();
+        (written.filter(|text| !text.contains('\0'))).unwrap_or(&self.text)
+    }
+
     /// The file as it would be after edits of its text. Nothing is written.
     pub fn edited(&self, edits: &[Edit]) -> Result<SourceFile, FileError> {
         let bytes = (self.format.splice(&self.bytes, edits))

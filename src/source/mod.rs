@@ -8,3 +8,8 @@ mod span;
 pub use file::{FileError, SourceFile};
 pub use lines::{LineIndex, Position};
 pub use span::{Edit, Span};
+
+/// The clean text of bytes in any of the formats that a file may have.
+pub fn decode(bytes: &[u8]) -> String {
+    encoding::Format::decode(bytes).1
+}

@@ -187,6 +187,11 @@ impl Env {
         self.modules.get(&name.module)?.methods.get(&name).copied()
     }
 
+    /// The instances of all classes, in no particular order.
+    pub fn all_instances(&self) -> impl Iterator<Item = &Arc<Instance>> {
+        self.instances.values().flatten()
+    }
+
     /// The instances of a class, oldest first.
     pub fn instances(&self, class: Global) -> &[Arc<Instance>] {
         self.instances.get(&class).map_or(&[], Vec::as_slice)

@@ -1,0 +1,91 @@
+//! `hmend fix`: one suggestion for the first error that has any, as a diff or as a change.
+//!
+//! Only the diff goes to stdout, so that `patch` can read it.
+
+use std::path::Path;
+
+use similar::TextDiff;
+
+use super::check::diagnose;
+use super::{Status, unusable};
+use crate::console::Screen;
+use crate::eval::Stream;
+use crate::report::{Suggestion, prompt};
+use crate::session::Report;
+use crate::source::SourceFile;
+
+/// The file that changes may be one that was imported.
+struct Repair {
+    before: SourceFile,
+    after: SourceFile,
+    suggestion: Suggestion,
+}
+
+pub fn diff(path: &Path, pick: usize) -> Status {
+    let Repair { before, after, .. } = match choose(path, pick) {
+        Ok(repair) => repair,
+        Err(status) => return status,
+    };
+    let name = before.path.display().to_string();
+    let diff = TextDiff::from_lines(before.as_written(), after.as_written());
+    let diff = diff.unified_diff().header(&name, &name).to_string();
+    Screen::new(Stream::Output).write(&diff);
+    Status::FINE
+}
+
+pub fn write(path: &Path, pick: usize) -> Status {
+    let repair = match choose(path, pick) {
+        Ok(repair) => repair,
+        Err(status) => return status,
+    };
+    if let Err(error) = repair.before.replace_with(&repair.after) {
+        return unusable(&error);
+    }
+    let left = errors(path, false).map_or(0, |errors| errors.len());
+    let done = prompt::fixed(&repair.before.path, &repair.suggestion, left);
+    Screen::new(Stream::Output).say(&done);
+    if left == 0 {
+        Status::FINE
+    } else {
+        Status::FAILED
+    }
+}
+
+fn errors(path: &Path, all: bool) -> Result<Vec<(SourceFile, Report)>, Status> {
+    let file = SourceFile::read(path).map_err(|error| unusable(&error))?;
+    let mut errors = Vec::new();
+    for report in diagnose(&file, all) {
+        let own = report.diagnostics.into_iter().filter(|d| d.is_error());
+        errors.extend(own.map(|d| (report.file.clone(), Report::in_file(&report.file, d))));
+    }
+    Ok(errors)
+}
+
+/// Where there is no repair to make, it says why, and fails with the status to end with.
+fn choose(path: &Path, pick: usize) -> Result<Repair, Status> {
+    let (errors, screen) = (errors(path, pick > 10)?, Screen::new(Stream::Error));
+    let mut mendable = errors.iter();
+    let Some((before, report)) = mendable.find(|(_, r)| !r.diagnostic.suggestions.is_empty())
+    else {
+        let Some((_, first)) = errors.first() else {
+            screen.say(&prompt::no_errors(path));
+            return Err(Status::FINE);
+        };
+        screen.report(first);
+        screen.fail(&prompt::no_such_suggestion(0));
+        return Err(Status::FAILED);
+    };
+    let suggestions = &report.diagnostic.suggestions;
+    let Some(suggestion) = suggestions.get(pick - 1).cloned() else {
+        return Err(unusable(&prompt::no_such_suggestion(suggestions.len())));
+    };
+    if suggestion.edits.is_empty() {
+        screen.fail(&prompt::by_hand(&suggestion));
+        return Err(Status::FAILED);
+    }
+    Ok(Repair {
+        after: before.edited(&suggestion.edits).map_err(|e| unusable(&e))?,
+        before: before.clone(),
+        suggestion,
+    })
+}

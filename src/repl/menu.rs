@@ -1,0 +1,86 @@
+//! The `fix>` menu: an error, three suggestions at a time, and one key.
+
+use super::Repl;
+use super::keys::MenuKey;
+use crate::console::PAGE;
+use crate::report::prompt;
+use crate::session::Report;
+
+/// The most characters of a value that a suggestion's line shows.
+const PREVIEW_WIDTH: usize = 36;
+
+impl Repl {
+    pub(super) fn menu(&mut self) {
+        if let Some(report) = self.problem() {
+            let look = self.screen.look();
+            (self.screen).write(&report.page().diagnostic(&report.diagnostic, look));
+            self.offer(&report);
+        }
+    }
+
+    /// `:fix` with no number.
+    pub(super) fn menu_again(&mut self) {
+        match self.problem() {
+            Some(_) => self.menu(),
+            None => self.screen.fail(&prompt::no_problem()),
+        }
+    }
+
+    pub(super) fn why(&mut self) {
+        match self.problem() {
+            Some(report) => {
+                let look = self.screen.look();
+                (self.screen).write(&report.page().explanation(&report.diagnostic, look));
+            }
+            None => self.screen.fail(&prompt::no_problem()),
+        }
+    }
+
+    fn problem(&self) -> Option<Report> {
+        self.session.problem().map(|problem| problem.report.clone())
+    }
+
+    fn offer(&mut self, report: &Report) {
+        let total = report.diagnostic.suggestions.len();
+        if total == 0 {
+            return;
+        }
+        self.screen.write("\n");
+        let mut shown = total.min(PAGE);
+        self.list(report, 0..shown);
+        // The rest of a pasted block is waiting, and was not meant as an answer.
+        while let (Some(terminal), true) = (&mut self.terminal, self.queue.is_empty()) {
+            match terminal.ask(&prompt::menu(shown, shown < total)) {
+                MenuKey::Digit(digit @ 1..) if digit as usize <= shown => {
+                    return self.session.apply(digit as usize - 1);
+                }
+                MenuKey::Digit(digit) => return terminal.type_ahead(&digit.to_string()),
+                MenuKey::More => {
+                    let end = total.min(shown + PAGE);
+                    self.list(report, shown..end);
+                    shown = end;
+                }
+                MenuKey::Why => {
+                    self.screen.write("\n");
+                    self.why();
+                    self.screen.write("\n");
+                    self.list(report, 0..shown);
+                }
+                MenuKey::Skip(_) => return,
+                MenuKey::Preempted => break,
+            }
+        }
+        if self.terminal.is_some() {
+            self.screen.say(&prompt::menu_skipped());
+        }
+    }
+
+    fn list(&mut self, report: &Report, indices: std::ops::Range<usize>) {
+        let (page, look) = (report.page(), self.screen.look());
+        for index in indices {
+            let preview = self.session.preview(index, PREVIEW_WIDTH);
+            let suggestion = &report.diagnostic.suggestions[index];
+            (self.screen).write(&page.suggestion(index + 1, suggestion, preview.as_deref(), look));
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Runs what has been accepted: prints a value, performs an action, binds its result, runs `main`.
+//!
+//! A name comes into scope only when its run has ended well.
+
+use std::sync::Arc;
+
+use super::input::it;
+use super::state::{Content, Serial, State};
+use super::synthetic::{Builder, IT};
+use super::{Event, Report, Session};
+use crate::core::{Expr, Name, Site};
+use crate::diagnose::Accepted;
+use crate::eval::{Context, Stop};
+use crate::program::{Origin, Unit};
+use crate::report::prompt;
+use crate::syntax::{Global, Symbol};
+use crate::types::{Env, Scheme, Type};
+
+/// The names in a runner's module. No user can write them.
+const ACTION: &str = "the action";
+const RESULT: &str = "the result";
+
+impl State {
+    /// Defines `function value`, if that is well typed, with all its type variables defaulted.
+    pub(super) fn applied(&mut self, function: &str, value: Global, env: &Env) -> Option<Global> {
+        let mut runner = Builder::runner();
+        let value = runner.global(value);
+        let call = runner.call(function, value);
+        let name = runner.define(ACTION, call);
+        let accepted = runner.check(self, env)?;
+        self.program.add_input("".into(), accepted);
+        Some(name)
+    }
+
+    /// A module that has the action, and the names as the parts of its result; `None` if the
+    /// value is no action.
+    fn performer(&mut self, value: Global, env: &Env, names: &[Symbol]) -> Option<Arc<Unit>> {
+        let mut runner = Builder::runner();
+        let value = runner.global(value);
+        let action = runner.define(ACTION, value);
+        // This only gives the result its type: `Machine::bind` gives it its value.
+        let action = runner.global(action);
+        let result = runner.call("primPerformIO", action);
+        let result = runner.define(RESULT, result);
+        runner.take_apart(names, result);
+        let mut accepted = runner.check(self, env)?;
+        make_monomorphic(&mut accepted);
+        Some(self.program.add_input("".into(), accepted))
+    }
+}
+
+/// A result has one type: `newIORef []` must not give a list of anything.
+fn make_monomorphic(accepted: &mut Accepted) {
+    let (name, env) = (accepted.resolved.name, &mut accepted.checked.env);
+    if let Some(mut declarations) = env.module(name).map(|shared| (**shared).clone()) {
+        for scheme in declarations.values.values_mut() {
+            let units = vec![Type::tuple(Vec::new()); scheme.vars.len()];
+            *scheme = Arc::new(Scheme::mono(scheme.ty.substitute(&units)));
+        }
+        env.add(name, Arc::new(declarations));
+    }
+}
+
+/// Whether the prompt would run a value of this type, and not print it.
+pub(super) fn may_be_action(scheme: &Scheme) -> bool {
+    let (head, args) = scheme.ty.spine();
+    scheme.ty.is("IO") || matches!(head, Type::Bound(_)) && !args.is_empty()
+}
+
+fn own(unit: &Unit, name: &str) -> Global {
+    Global {
+        module: unit.name,
+        name: Symbol::new(name),
+    }
+}
+
+impl Session {
+    pub(super) fn evaluate(&mut self, unit: Arc<Unit>) {
+        let names = vec![Symbol::new(IT)];
+        let Some(scheme) = unit.env.value(it(&unit)).cloned() else {
+            return;
+        };
+        if may_be_action(&scheme)
+            && let Some(performer) = self.state.performer(it(&unit), &unit.env, &names)
+        {
+            let (result, env) = (it(&performer), &performer.env);
+            let is_unit = env.value(result).is_some_and(|scheme| scheme.ty.is("()"));
+            let print = (!is_unit).then(|| self.state.applied("print", result, env));
+            if self.perform(&performer) && print.flatten().is_none_or(|print| self.run(print)) {
+                self.keep(performer, names);
+            }
+        } else if let Some(print) = self.state.applied("print", it(&unit), &unit.env) {
+            if self.run(print) {
+                self.keep(unit, names);
+            }
+        } else if !self.blame_missing_show(&unit, &scheme) {
+            let subject = unit.text.trim().to_owned();
+            self.events.push(Event::Signature(subject, scheme));
+            self.state.forget_it();
+            (self.state).push(Serial::next(), unit, Content::Values(names));
+        }
+    }
+
+    pub(super) fn bind(&mut self, unit: &Unit, names: Vec<Symbol>) {
+        match self.state.performer(it(unit), &unit.env, &names) {
+            Some(performer) if self.perform(&performer) => self.keep(performer, names),
+            Some(_) => {}
+            None => self.fail(prompt::ambiguous_action()),
+        }
+    }
+
+    /// Runs the `main` that is in scope, with these arguments or else with those that are set.
+    pub fn run_main(&mut self, args: Option<Vec<String>>) {
+        let env = self.state.env.clone();
+        let main = match (
+            self.state.value((None, Symbol::new("main"))),
+            &self.state.file,
+        ) {
+            (Some(main), _) => Some(main),
+            (None, Some(file)) => match file.main() {
+                Ok(main) => Some(main),
+                Err(fault) => return self.show(Report::of(file, fault)),
+            },
+            (None, None) => None,
+        };
+        let before = self.args.clone();
+        self.args = args.unwrap_or(before.clone());
+        match main.and_then(|main| self.state.performer(main, &env, &[])) {
+            Some(performer) => _ = self.run(own(&performer, ACTION)),
+            None => self.fail(prompt::no_main()),
+        }
+        self.args = before;
+    }
+
+    pub fn set_args(&mut self, args: Vec<String>) {
+        self.args = args;
+    }
+
+    fn keep(&mut self, unit: Arc<Unit>, names: Vec<Symbol>) {
+        self.announce(&unit, &names);
+        if names[..] == [Symbol::new(IT)] {
+            self.state.forget_it();
+        }
+        (self.state).push(Serial::next(), unit, Content::Values(names));
+    }
+
+    fn perform(&mut self, performer: &Unit) -> bool {
+        self.start(own(performer, ACTION), Some(own(performer, RESULT)))
+    }
+
+    fn run(&mut self, action: Global) -> bool {
+        self.start(action, None)
+    }
+
+    /// Runs an action, gives its result a name if there is one, and tells whether it ended well.
+    fn start(&mut self, action: Global, result: Option<Global>) -> bool {
+        let file = self.path.as_ref().and_then(|path| path.file_name());
+        let name = file.map_or("<interactive>".into(), |name| name.to_string_lossy());
+        let args = [&[name.into_owned()], &self.args[..]].concat();
+        let context = Context {
+            definitions: &self.state.program,
+            console: &mut *self.console,
+            interrupt: self.interrupt,
+            args: &args,
+        };
+        let action = Expr::Global(Name::Value(action));
+        let outcome = match result {
+            Some(name) => self.machine.bind(Name::Value(name), action, context),
+            None => self.machine.run(action, context),
+        };
+        outcome.map_err(|stop| self.stopped(stop)).is_ok()
+    }
+
+    fn stopped(&mut self, stop: Stop) {
+        match stop {
+            Stop::Exception { message, site } => {
+                match site.and_then(|s| self.locate(s, &message)) {
+                    Some(report) => self.show(report),
+                    None => self.fail(message),
+                }
+            }
+            Stop::StackLimit => self.fail(prompt::stack_limit(self.limits.stack_bytes)),
+            Stop::HeapLimit => self.fail(prompt::heap_limit(self.limits.heap_bytes)),
+            Stop::Exit(status) => self.events.push(Event::Exited(status)),
+            Stop::Interrupted | Stop::Abandoned => self.events.push(Event::Interrupted),
+            Stop::ClosedPipe => self.events.push(Event::ClosedPipe),
+        }
+    }
+
+    fn locate(&self, site: Site, message: &str) -> Option<Report> {
+        let unit = self.state.program.unit(site.module)?;
+        let is_written = !site.span.is_empty() && !matches!(unit.origin, Origin::Library);
+        is_written.then(|| Report::of(&unit, prompt::exception(message, site.span)))
+    }
+}

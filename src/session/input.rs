@@ -1,0 +1,146 @@
+//! One input of the prompt: it is defined, evaluated or typed, or else it becomes the problem.
+
+use std::sync::Arc;
+
+use super::state::{Content, Serial};
+use super::synthetic::{self, IT};
+use super::{Event, Purpose, Report, Request, Session, split, transcript};
+use crate::program::Unit;
+use crate::report::{self, prefix_name, prompt};
+use crate::source::Span;
+use crate::syntax::ast::{ExprKind, Statement, StatementKind};
+use crate::syntax::{self, Global, Input, Symbol, TokenKind};
+
+impl Session {
+    pub fn input(&mut self, request: Request) {
+        let mut text = request.text.replace('\x0c', " ");
+        if request.purpose == Purpose::Enter {
+            text = self.continued(text);
+            self.last_input = text.clone();
+        }
+        let request = Request { text, ..request };
+        let (text, options) = (&request.text, self.state.syntax_options());
+        let Ok(Input { module, statement }) =
+            transcript::parse(text, Span::new(0, text.len()), options, 0)
+        else {
+            return self.blame_input(request);
+        };
+        let is_expression = |s: &Statement| matches!(s.kind, StatementKind::Expr(_));
+        if request.purpose == Purpose::Type && !statement.as_ref().is_some_and(is_expression) {
+            return self.fail(prompt::not_an_expression());
+        }
+        let options = self.options();
+        let loaded = self.state.program.load_imports(&module.imports, &options);
+        if loaded.has_errors() {
+            return self.blame_files(loaded.reports, Some(request));
+        }
+        if statement.is_none() && self.revise(text) {
+            return;
+        }
+        self.state.extensions = module.extensions;
+        let Some(unit) = self.state.check(text) else {
+            return self.blame_input(request);
+        };
+        match (request.purpose, statement) {
+            (_, None) => self.declare(unit),
+            (Purpose::Type, Some(statement)) => self.show_type(&unit, &statement),
+            (Purpose::Enter, Some(statement)) if is_expression(&statement) => self.evaluate(unit),
+            (Purpose::Enter, Some(statement)) => {
+                let variables = synthetic::variables(&statement).into_iter();
+                self.bind(&unit, variables.map(|(name, _)| name).collect());
+            }
+        }
+    }
+
+    /// Joins a line that can only be the rest of a declaration to the input before it.
+    fn continued(&self, text: String) -> String {
+        use TokenKind::{Bar, Deriving, Where};
+        match split::kinds(&text).first() {
+            Some(Bar | Deriving | Where) if !self.last_input.is_empty() => {
+                let indent = if text.starts_with([' ', '\t']) {
+                    ""
+                } else {
+                    "  "
+                };
+                format!("{}\n{indent}{text}", split::plain(&self.last_input))
+            }
+            _ => text,
+        }
+    }
+
+    fn declare(&mut self, unit: Arc<Unit>) {
+        if split::kinds(&unit.text).is_empty() {
+            return;
+        }
+        self.problem.take_if(|problem| !problem.is_in_file());
+        if !self.offer_equations(&unit) {
+            for warning in unit.warnings() {
+                self.note(prompt::brief_warning(&warning));
+            }
+        }
+        let entry = self.state.push(Serial::next(), unit, Content::Declarations);
+        self.announce(&entry.unit, &entry.names());
+    }
+
+    pub(super) fn announce(&mut self, unit: &Unit, names: &[Symbol]) {
+        for &name in names {
+            let module = unit.name;
+            if let Some(scheme) = unit.env.value(Global { module, name }) {
+                (self.events).push(Event::Defined(prefix_name(name), scheme.clone()));
+            }
+        }
+    }
+
+    /// A lone name keeps the type that it was given, with its author's variables.
+    fn show_type(&mut self, unit: &Unit, statement: &Statement) {
+        let declared = match &statement.kind {
+            StatementKind::Expr(expr) => match expr.kind {
+                ExprKind::Var(name) => self.state.value_named((name.qualifier, name.name)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let scheme = declared.or_else(|| unit.env.value(it(unit))).cloned();
+        let subject = statement.span.of(&unit.text).to_owned();
+        (self.events).extend(scheme.map(|scheme| Event::Signature(subject, scheme)));
+    }
+
+    /// Switches a language extension on for the inputs to come.
+    pub fn enable(&mut self, extension: &str) {
+        let pragma = format!("{{-# LANGUAGE {extension} #-}}");
+        match syntax::parse_module(&pragma, self.state.syntax_options()) {
+            Ok(module) => {
+                self.state.extensions = module.extensions;
+                self.pragmas.insert(pragma);
+            }
+            Err(error) => self.fail(report::syntax_error(&error, &pragma).message),
+        }
+    }
+
+    /// Takes a module that was imported at the prompt out of scope again.
+    pub fn unimport(&mut self, module: &str) {
+        let mut entries = self.state.entries.clone();
+        entries.retain(|entry| {
+            let imports = &entry.unit.module.imports;
+            !entry.names().is_empty() || imports.iter().all(|i| i.module.name.as_str() != module)
+        });
+        self.problem.take_if(|problem| !problem.is_in_file());
+        self.state.rebuild(entries);
+    }
+
+    pub(super) fn show_at_prompt(&mut self, text: &str, diagnostic: report::Diagnostic) {
+        self.show(Report {
+            name: None,
+            text: text.into(),
+            diagnostic,
+        });
+    }
+}
+
+/// What the module of an expression or of a `<-` defines.
+pub(super) fn it(unit: &Unit) -> Global {
+    Global {
+        module: unit.name,
+        name: Symbol::new(IT),
+    }
+}

@@ -1,0 +1,174 @@
+//! The session: load, input, suggest, apply, undo. There is no terminal in here.
+//!
+//! All that is defined lives in a `State`, whose copy costs O(1). Whatever may fail works on a
+//! copy, so an error, an interrupt or a preview leaves the session as it was.
+
+mod equations;
+mod evaluate;
+mod files;
+mod input;
+mod inspect;
+mod mend;
+mod problem;
+mod script;
+mod split;
+mod state;
+mod synthetic;
+mod transcript;
+mod unshowable;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub use problem::{Problem, Report};
+pub use split::{Progress, split};
+pub use state::State;
+
+use crate::diagnose;
+use crate::eval::{Console, Limits, Machine};
+use crate::source::SourceFile;
+use crate::types::Scheme;
+
+pub struct Session {
+    state: State,
+    machine: Machine,
+    limits: Limits,
+    console: Box<dyn Console>,
+    interrupt: &'static AtomicBool,
+    /// The file to load again, whether or not it was accepted.
+    path: Option<PathBuf>,
+    /// The first error of that file and its imports.
+    fault: Option<Report>,
+    /// Definitions of the prompt that did not fit the last load, and wait for the next.
+    shelved: Vec<state::Entry>,
+    problem: Option<Problem>,
+    fixes: Vec<mend::Fix>,
+    /// An earlier definition that has been reopened.
+    revision: Option<mend::Revision>,
+    /// The last input, which a guard or a `where` typed later can still continue.
+    last_input: String,
+    /// Equations that were typed one at a time, and so replaced one another.
+    equations: Option<equations::Run>,
+    /// What `:save` has written, and so may write again.
+    saved: Vec<SourceFile>,
+    /// What `:set -X` has switched on.
+    pragmas: BTreeSet<String>,
+    /// The arguments that a program sees.
+    args: Vec<String>,
+    events: Vec<Event>,
+}
+
+/// What a front end must show or do, in order.
+#[derive(Debug)]
+pub enum Event {
+    Note(String),
+    Failure(String),
+    /// The type of a name that has just been defined.
+    Defined(String, Arc<Scheme>),
+    /// The type that stands in for a value.
+    Signature(String, Arc<Scheme>),
+    Report(Box<Report>),
+    /// `Session::problem` is new.
+    Problem,
+    /// What a fix has made of a request, to be shown and made again.
+    Retry(Request),
+    /// A request for the user to edit, with the cursor at this offset of its text.
+    Reopen(Request, usize),
+    /// A line of a file that the user must change by hand.
+    Edit(PathBuf, u32),
+    Exited(i32),
+    Interrupted,
+    ClosedPipe,
+}
+
+/// Haskell from the prompt, and what is to be done with it.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub purpose: Purpose,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Define it or evaluate it.
+    Enter,
+    /// Show its type.
+    Type,
+}
+
+impl Request {
+    pub fn new(purpose: Purpose, text: impl Into<String>) -> Request {
+        let text = text.into();
+        Request { purpose, text }
+    }
+}
+
+impl Session {
+    /// Any evaluation or search stops when `interrupt` is set. The caller clears it.
+    pub fn new(
+        limits: Limits,
+        console: Box<dyn Console>,
+        interrupt: &'static AtomicBool,
+    ) -> Session {
+        Session {
+            state: State::new(),
+            machine: Machine::new(limits),
+            limits,
+            console,
+            interrupt,
+            path: None,
+            fault: None,
+            shelved: Vec::new(),
+            problem: None,
+            fixes: Vec::new(),
+            revision: None,
+            last_input: String::new(),
+            equations: None,
+            saved: Vec::new(),
+            pragmas: BTreeSet::new(),
+            args: Vec::new(),
+            events: Vec::new(),
+        }
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// The error whose suggestions `apply` takes.
+    pub fn problem(&self) -> Option<&Problem> {
+        self.problem.as_ref()
+    }
+
+    /// What has happened since the last call.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    fn note(&mut self, text: String) {
+        self.events.push(Event::Note(text));
+    }
+
+    fn fail(&mut self, text: impl ToString) {
+        self.events.push(Event::Failure(text.to_string()));
+    }
+
+    fn show(&mut self, report: Report) {
+        self.events.push(Event::Report(Box::new(report)));
+    }
+
+    fn options(&self) -> diagnose::Options<'static> {
+        diagnose::Options {
+            all: false,
+            allow_holes: false,
+            repairs: true,
+            stop: self.interrupt,
+        }
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed)
+    }
+}

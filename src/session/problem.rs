@@ -1,0 +1,202 @@
+//! The error that the menu is about, and what its suggestions apply to.
+
+use std::sync::Arc;
+
+use super::state::{Entry, Serial, modules_used};
+use super::transcript::{self, SEPARATOR, Transcript};
+use super::{Event, Request, Session};
+use crate::diagnose::{self, Reader};
+use crate::names::Scope;
+use crate::program::{FileReport, Origin, Unit};
+use crate::report::{Category, Diagnostic, Page, prompt};
+use crate::source::{LineIndex, SourceFile};
+
+/// A diagnostic with the text that it lies in.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The file's name; none at the prompt.
+    pub name: Option<String>,
+    pub text: Arc<str>,
+    pub diagnostic: Diagnostic,
+}
+
+#[derive(Clone)]
+pub struct Problem {
+    pub report: Report,
+    pub(super) subject: Subject,
+    /// What to carry on with after a fix. It is the last piece of a transcript that has one more
+    /// piece than entries.
+    pub(super) request: Option<Request>,
+}
+
+#[derive(Clone)]
+pub(super) enum Subject {
+    File(SourceFile),
+    /// The entries that the transcript starts with.
+    Prompt(Vec<Serial>),
+}
+
+impl Report {
+    pub fn page(&self) -> Page<'_> {
+        Page::new(self.name.as_deref(), &self.text)
+    }
+
+    pub(super) fn line(&self) -> u32 {
+        LineIndex::new(&self.text).line(self.diagnostic.span.start)
+    }
+
+    pub fn in_file(file: &SourceFile, diagnostic: Diagnostic) -> Report {
+        Report {
+            name: Some(file.path.display().to_string()),
+            text: file.text.clone(),
+            diagnostic,
+        }
+    }
+
+    pub(super) fn of(unit: &Unit, diagnostic: Diagnostic) -> Report {
+        match &unit.origin {
+            Origin::File(file) => Report::in_file(file, diagnostic),
+            _ => Report {
+                name: None,
+                text: unit.text.clone(),
+                diagnostic,
+            },
+        }
+    }
+}
+
+impl Problem {
+    pub(super) fn is_in_file(&self) -> bool {
+        matches!(self.subject, Subject::File(_))
+    }
+
+    pub(super) fn at_prompt(
+        entries: &[Entry],
+        request: Request,
+        diagnostic: Diagnostic,
+    ) -> Problem {
+        let report = Report {
+            name: None,
+            text: transcript::join(entries, &request.text).into(),
+            diagnostic,
+        };
+        Problem {
+            report,
+            subject: Subject::Prompt(entries.iter().map(|entry| entry.serial).collect()),
+            request: Some(request),
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn raise(&mut self, problem: Problem) {
+        self.problem = Some(problem);
+        self.events.push(Event::Problem);
+    }
+
+    /// Raises the first error that has suggestions. Those before it are shown in full, and those
+    /// after it in a line each, since a fix leads on to them.
+    fn raise_first(&mut self, problems: Vec<Problem>) {
+        if self.is_interrupted() {
+            self.problem = None;
+            return self.events.push(Event::Interrupted);
+        }
+        let can_be_mended = |p: &Problem| !p.report.diagnostic.suggestions.is_empty();
+        let chosen = problems.iter().position(can_be_mended);
+        let chosen = chosen.unwrap_or(problems.len().saturating_sub(1));
+        let later: Vec<_> = (problems.iter().skip(chosen + 1).map(|p| &p.report))
+            .map(|r| (r.name.as_ref().map(|_| r.line()), &*r.diagnostic.message))
+            .collect();
+        if !later.is_empty() {
+            self.note(prompt::later_errors(&later));
+        }
+        for (index, problem) in problems.into_iter().enumerate().take(chosen + 1) {
+            match index == chosen {
+                true => self.raise(problem),
+                false => self.show(problem.report),
+            }
+        }
+    }
+
+    pub(super) fn blame_files(&mut self, reports: Vec<FileReport>, request: Option<Request>) {
+        let mut problems = Vec::new();
+        for FileReport { file, diagnostics } in reports {
+            let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
+            problems.extend(errors.map(|diagnostic| Problem {
+                report: Report::in_file(&file, diagnostic),
+                subject: Subject::File(file.clone()),
+                request: request.clone(),
+            }));
+        }
+        self.fault = problems.first().map(|problem| problem.report.clone());
+        self.raise_first(problems);
+    }
+
+    pub(super) fn blame_input(&mut self, request: Request) {
+        let (scope, end) = (self.state.scope.clone(), self.state.entries.len());
+        let (entries, mut errors) = self.diagnose(&request.text, &scope, end);
+        if let Some(name) = self.fault.as_ref().and_then(|fault| fault.name.as_ref()) {
+            let unbound = errors.iter_mut().filter(|e| e.category == Category::Scope);
+            unbound.for_each(|error| error.notes.push(prompt::not_loaded(name)));
+        }
+        let problem = |error| Problem::at_prompt(&entries, request.clone(), error);
+        self.raise_first(errors.into_iter().map(problem).collect());
+    }
+
+    /// Raises the error of an entry whose draft was rejected.
+    pub(super) fn blame_entry(&mut self, entry: &Entry, request: Option<Request>) {
+        let mut earlier = self.state.entries.iter();
+        let end = earlier.position(|other| other.serial == entry.serial);
+        let (entries, errors) = self.diagnose(entry.text(), &entry.outer, end.unwrap_or(0));
+        let serials: Vec<_> = entries.iter().chain([entry]).map(|e| e.serial).collect();
+        let text: Arc<str> = transcript::join(&entries, entry.text()).into();
+        let problem = |diagnostic| Problem {
+            report: Report {
+                name: None,
+                text: text.clone(),
+                diagnostic,
+            },
+            subject: Subject::Prompt(serials.clone()),
+            request: request.clone(),
+        };
+        self.raise_first(errors.into_iter().map(problem).collect());
+    }
+
+    /// The errors of a text that comes after `end` entries, and the entries that stand before it
+    /// in the transcript where they lie. Only a type error can be the fault of an earlier entry.
+    fn diagnose(&self, text: &str, scope: &Scope, end: usize) -> (Vec<Entry>, Vec<Diagnostic>) {
+        let errors = |entries: &[Entry]| {
+            let reader = Transcript::after(&self.state, entries, scope);
+            let text = transcript::join(entries, text);
+            let mut errors = diagnose::diagnose(&text, &reader, &self.options()).diagnostics;
+            errors.retain(Diagnostic::is_error);
+            for error in &mut errors {
+                say_where(error, entries);
+            }
+            errors
+        };
+        let read = Transcript::after(&self.state, &[], scope).read(text);
+        if let Some(resolved) = read.ok().filter(|resolved| resolved.errors.is_empty()) {
+            let entries = self.state.needed(&modules_used(text, &resolved.scope), end);
+            let found = errors(&entries);
+            if !found.is_empty() {
+                return (entries, found);
+            }
+        }
+        (Vec::new(), errors(&[]))
+    }
+}
+
+/// The prompt has no line numbers, so a suggestion about an earlier entry names that entry.
+fn say_where(error: &mut Diagnostic, entries: &[Entry]) {
+    for suggestion in &mut error.suggestions {
+        let mut end = 0;
+        let holder = entries.iter().find(|entry| {
+            end += entry.unit.text.len() + SEPARATOR.len();
+            (suggestion.span.start as usize) < end
+        });
+        if let Some([name]) = holder.map(Entry::names).as_deref() {
+            suggestion.message = prompt::in_definition(*name, &suggestion.message);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Modules that nobody typed: the definition of `it`, and the actions that run and print it.
+//!
+//! Their names are resolved from the start, so they mean the same whatever the user has hidden.
+
+use std::sync::Arc;
+
+use super::state::{State, fresh_module};
+use crate::diagnose::{self, Accepted, Resolved};
+use crate::names::{self, NameError, Resolution, Scope};
+use crate::source::Span;
+use crate::syntax::ast::*;
+use crate::syntax::{Global, Symbol};
+use crate::types::Env;
+
+pub const IT: &str = "it";
+
+pub struct Builder {
+    pub module: Module,
+    name: Symbol,
+    /// Where the nodes that nobody typed are said to lie.
+    nowhere: Span,
+}
+
+impl Builder {
+    pub fn new(module: Module, name: Symbol) -> Builder {
+        let nowhere = Span::default();
+        Builder {
+            module,
+            name,
+            nowhere,
+        }
+    }
+
+    /// A module in which all that is ambiguous is defaulted, as it must be before it can run.
+    pub fn runner() -> Builder {
+        let mut module = Module::default();
+        module.extensions.extended_default_rules = true;
+        Builder::new(module, fresh_module())
+    }
+
+    fn id(&mut self) -> NodeId {
+        self.module.next_id += 1;
+        NodeId(self.module.next_id - 1)
+    }
+
+    fn expr(&mut self, kind: ExprKind) -> Expr {
+        let (id, span) = (self.id(), self.nowhere);
+        Expr { id, span, kind }
+    }
+
+    fn pattern(&mut self, kind: PatternKind) -> Pattern {
+        let (id, span) = (self.id(), self.nowhere);
+        Pattern { id, span, kind }
+    }
+
+    fn ident(&self, name: Symbol, target: Target) -> Ident {
+        Ident {
+            span: self.nowhere,
+            qualifier: None,
+            name,
+            target,
+        }
+    }
+
+    pub fn global(&mut self, global: Global) -> Expr {
+        self.expr(ExprKind::Var(
+            self.ident(global.name, Target::Global(global)),
+        ))
+    }
+
+    /// Applies a function of the library's base.
+    pub fn call(&mut self, function: &str, argument: Expr) -> Expr {
+        let function = self.global(Global::base(function));
+        self.expr(ExprKind::App(Box::new(function), vec![argument]))
+    }
+
+    /// Defines a name, which may use those defined before it.
+    pub fn define(&mut self, name: &str, body: Expr) -> Global {
+        let (module, name, span) = (self.name, Symbol::new(name), body.span);
+        let clause = Clause {
+            span,
+            name: self.nowhere,
+            infix: false,
+            params: Vec::new(),
+            rhs: rhs(body),
+        };
+        let kind = BindingKind::Function {
+            name: self.ident(name, Target::Global(Global { module, name })),
+            clauses: vec![clause],
+        };
+        let (id, values) = (self.id(), &mut self.module.values);
+        values.groups.push(vec![values.items.len()]);
+        values.items.push(Binding { id, span, kind });
+        Global { module, name }
+    }
+
+    /// Defines each name as its part of a tuple.
+    pub fn take_apart(&mut self, names: &[Symbol], whole: Global) {
+        for &name in names {
+            let mut body = self.global(whole);
+            if names.len() > 1 {
+                let mut part = self.pattern(PatternKind::Wildcard);
+                let ident = self.ident(name, Target::Local(part.id));
+                part.kind = PatternKind::Var(ident);
+                let parts = names.iter().map(|&other| match other == name {
+                    true => part.clone(),
+                    false => self.pattern(PatternKind::Wildcard),
+                });
+                let parts = PatternKind::Tuple(parts.collect());
+                let alternative = Alternative {
+                    span: self.nowhere,
+                    pattern: self.pattern(parts),
+                    rhs: rhs(self.expr(ExprKind::Var(ident))),
+                };
+                body = self.expr(ExprKind::Case(Box::new(body), vec![alternative]));
+            }
+            self.define(name.as_str(), body);
+        }
+    }
+
+    /// Defines `it` as an expression or, for `pattern <- action`, as the action that gives the
+    /// tuple of the pattern's variables.
+    pub fn define_it(&mut self, statement: Statement, scope: &Scope) -> Vec<NameError> {
+        let span = statement.span;
+        self.nowhere = Span::at(span.start);
+        let is_bind = matches!(statement.kind, StatementKind::Bind(..));
+        let mut body = match statement.kind {
+            StatementKind::Expr(expr) => expr,
+            _ => {
+                let kind = StatementKind::Expr(self.expr(ExprKind::Tuple(Vec::new())));
+                let last = Statement {
+                    id: self.id(),
+                    span: self.nowhere,
+                    kind,
+                };
+                let block = self.expr(ExprKind::Do(vec![statement, last]));
+                Expr { span, ..block }
+            }
+        };
+        let errors = names::resolve_expression(&mut body, scope);
+        if is_bind && let ExprKind::Do(block) = &mut body.kind {
+            let variables = variables(&block[0]).into_iter();
+            let idents = variables.map(|(name, id)| self.ident(name, Target::Local(id)));
+            let uses: Vec<_> = idents.map(ExprKind::Var).collect();
+            let mut parts: Vec<_> = uses.into_iter().map(|kind| self.expr(kind)).collect();
+            let result = match parts.len() {
+                1 => parts.remove(0),
+                _ => self.expr(ExprKind::Tuple(parts)),
+            };
+            block[1].kind = StatementKind::Expr(self.call("primReturnIO", result));
+        }
+        self.define(IT, body);
+        errors
+    }
+
+    /// Checks the module, which may use all that `env` has.
+    pub fn check(self, state: &State, env: &Env) -> Option<Accepted> {
+        let resolved = Resolved {
+            module: self.module,
+            name: self.name,
+            scope: state.scope.clone(),
+            interface: Arc::default(),
+            env: env.clone(),
+            errors: Vec::new(),
+            problems: Vec::new(),
+        };
+        diagnose::check(resolved, false)
+    }
+}
+
+fn rhs(body: Expr) -> Rhs {
+    let (span, guards) = (body.span, Vec::new());
+    Rhs {
+        branches: vec![Guarded { span, guards, body }],
+        locals: Bindings::default(),
+    }
+}
+
+/// The variables that a statement binds, from left to right.
+pub fn variables(statement: &Statement) -> Vec<(Symbol, NodeId)> {
+    let mut variables = Vec::new();
+    if let StatementKind::Bind(pattern, _) = &statement.kind {
+        pattern.each_binder(&mut |ident, id| variables.push((ident.name, id)));
+    }
+    variables
+}
+
+/// The scope after a module that defines these values.
+pub fn defining(values: &[Symbol], name: Symbol, outer: &Scope) -> Resolution {
+    let mut stub = Builder::new(Module::default(), name);
+    for value in values {
+        let unit = stub.expr(ExprKind::Tuple(Vec::new()));
+        stub.define(value.as_str(), unit);
+    }
+    stub.module.values.groups.clear();
+    names::resolve(&mut stub.module, name, outer, &[])
+}

@@ -17,7 +17,7 @@ const WIDTH: usize = 60;
 #[derive(Clone, Debug)]
 pub enum Example {
     Any,
-    /// A number or a character other than those that the cases name.
+    /// A number, character or string other than those that the cases name.
     Other,
     Literal(Literal),
     Con(Global, Vec<Example>),
@@ -35,13 +35,6 @@ impl Matcher {
         match self {
             Matcher::Function(name) => format!("`{name}`"),
             Matcher::Case => "this `case`".into(),
-        }
-    }
-
-    fn part(self) -> &'static str {
-        match self {
-            Matcher::Function(_) => "equation",
-            Matcher::Case => "alternative",
         }
     }
 }
@@ -97,9 +90,15 @@ pub fn missing_cases(span: Span, matcher: Matcher, missing: &[Vec<Example>]) -> 
             None => format!("`{text}`"),
         }
     };
-    let mut cases: Vec<_> = missing.iter().take(SHOWN).map(written).collect();
-    if missing.len() > SHOWN {
-        cases.push("more".into());
+    let mut cases = Vec::new();
+    for case in missing.iter().map(written) {
+        if !cases.contains(&case) {
+            cases.push(case);
+        }
+    }
+    if cases.len() > SHOWN {
+        cases[SHOWN] = "more".into();
+        cases.truncate(SHOWN + 1);
     }
     let list = match cases.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
@@ -119,12 +118,17 @@ pub fn missing_guard(span: Span, matcher: Matcher) -> Diagnostic {
         .with_note("A last guard `| otherwise` covers the remaining cases.")
 }
 
-pub fn unreachable_case(span: Span, matcher: Matcher) -> Diagnostic {
-    let part = matcher.part();
-    let message = format!("this {part} of {} is never used", matcher.subject());
-    Diagnostic::warning(Category::Pattern, span, message).with_note(format!(
-        "The {part}s are tried from the top, and those above match all that it does."
-    ))
+/// `catch_all` is an earlier case that matches every value, if there is one.
+pub fn unreachable_case(span: Span, matcher: Matcher, catch_all: Option<Span>) -> Diagnostic {
+    let message = match matcher {
+        Matcher::Function(name) => format!("this equation of `{name}` is never used"),
+        Matcher::Case => "this alternative is never used".into(),
+    };
+    let warning = Diagnostic::warning(Category::Pattern, span, message);
+    match catch_all {
+        Some(earlier) => warning.with_label(earlier, "this is tried first, and matches everything"),
+        None => warning.with_note("The cases above it match all that it does."),
+    }
 }
 
 pub fn unreachable_guard(span: Span) -> Diagnostic {

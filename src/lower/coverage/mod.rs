@@ -10,9 +10,11 @@ use std::slice::from_ref;
 
 use super::pattern::Shape;
 use super::statement::{always_taken, is_sure};
-use crate::report::{self, Diagnostic, Matcher};
+use crate::report::{self, Diagnostic, Example, Matcher};
 use crate::source::Span;
-use crate::syntax::ast::{Alternative, BindingKind, ExprKind, Module, Pattern, Rhs};
+use crate::syntax::ast::{
+    Alternative, BindingKind, ExprKind, Literal, Module, Pattern, PatternKind, Rhs,
+};
 use crate::syntax::visit::Node;
 use crate::types::Env;
 use space::{Case, Verdict};
@@ -90,9 +92,16 @@ impl<'a> Survey<'a> {
         let Some(certain) = self.examine(&lines, |rhs| is_sure(rhs, self.env)) else {
             return;
         };
-        let unreachable = lines.iter().zip(&certain.reachable).filter(|it| !it.1);
-        self.warnings
-            .extend(unreachable.map(|it| report::unreachable_case(it.0.span, matcher)));
+        let takes_all = |line: &&Line| {
+            let mut shapes = line.patterns.iter().map(|it| Shape::of(it, self.env));
+            shapes.all(|shape| shape.head().is_none()) && is_sure(line.rhs, self.env)
+        };
+        let catch_all = lines.iter().find(takes_all).map(|line| line.span);
+        for (line, _) in lines.iter().zip(&certain.reachable).filter(|it| !it.1) {
+            let earlier = catch_all.filter(|span| *span < line.span);
+            self.warnings
+                .push(report::unreachable_case(line.span, matcher, earlier));
+        }
         if certain.missing.is_empty() {
             return;
         }
@@ -100,7 +109,8 @@ impl<'a> Survey<'a> {
             self.examine(&lines, sure)
                 .map_or(Vec::new(), |verdict| verdict.missing)
         };
-        let whatever_the_guards = missing(&|_| true);
+        let mut whatever_the_guards = missing(&|_| true);
+        abbreviate_strings(&mut whatever_the_guards, &lines);
         if !whatever_the_guards.is_empty() {
             self.warnings
                 .push(report::missing_cases(span, matcher, &whatever_the_guards));
@@ -121,5 +131,20 @@ impl<'a> Survey<'a> {
             sure: sure(line.rhs),
         });
         space::examine(&cases.collect::<Vec<_>>(), self.env)
+    }
+}
+
+/// Where the cases name only whole strings, it helps nobody to list the near misses.
+fn abbreviate_strings(missing: &mut [Vec<Example>], lines: &[Line]) {
+    let is_string = |it: &Pattern| matches!(it.kind, PatternKind::Literal(Literal::String(_)));
+    let is_open = |it: &Pattern| matches!(it.kind, PatternKind::Var(_) | PatternKind::Wildcard);
+    for (column, example) in missing
+        .iter_mut()
+        .flat_map(|row| row.iter_mut().enumerate())
+    {
+        let mut patterns = lines.iter().map(|line| &line.patterns[column]);
+        if !matches!(example, Example::Any) && patterns.all(|it| is_string(it) || is_open(it)) {
+            *example = Example::Other;
+        }
     }
 }

@@ -70,7 +70,7 @@ impl Line {
                 to: self.width + 1,
             };
         }
-        if end.min(start + room / 2) + CUT.len() < room {
+        if end.min(start + room / 4) + CUT.len() < room {
             return Window {
                 from: 0,
                 to: room - CUT.len(),

@@ -64,6 +64,12 @@ impl TypeNames {
         render(self.ty(ty, Position::Free), ONE_LINE)
     }
 
+    /// Shows a type in lines of at most this width, where it can.
+    pub fn wrapped(&mut self, ty: &Type, width: usize) -> String {
+        self.start(ty);
+        render(self.ty(ty, Position::Free), width)
+    }
+
     /// Shows a type with the parentheses that it needs as the argument of another.
     pub fn argument(&mut self, ty: &Type) -> String {
         self.start(ty);

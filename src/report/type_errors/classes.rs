@@ -70,7 +70,10 @@ impl Words<'_> {
         };
         let mut error = self.error(message);
         if culprit.has != culprit.wants {
-            let label = format!("this {}", self.has_type(&culprit.has));
+            let mut label = format!("this {}", self.has_type(&culprit.has));
+            if culprit.piece.span.contains(lack.by.span) {
+                label += &format!(", but is used as {}", self.show(&culprit.wants));
+            }
             error = error.with_label(culprit.piece.span, label);
         }
         if !lack.by.span.overlaps(culprit.piece.span) || error.labels.is_empty() {
@@ -133,14 +136,15 @@ impl Words<'_> {
     pub(super) fn ambiguous(&mut self, predicate: &Predicate) -> Diagnostic {
         let (culprit, class) = (&self.conflict.culprits[0], predicate.class.name);
         let this = self.quote(culprit.piece.span);
-        let message = match culprit.has.as_function() {
-            None if culprit.has != culprit.wants => format!("nothing says which type {this} has"),
+        let message = match culprit.has.spine().0 {
+            Type::Unknown(_) => format!("nothing says which type {this} has"),
             _ => format!("nothing says which type {this} works on here"),
         };
         let note = match culprit.piece.reason {
-            Some(Reason::Result { function }) if culprit.has.as_function().is_some() => {
+            Some(Reason::Destructured { pattern }) if culprit.has.as_function().is_some() => {
                 format!(
-                    "A definition with no parameters gets just one type. Give `{function}` a signature."
+                    "A definition with no parameters gets just one type. Give {} a signature.",
+                    self.quote(pattern)
                 )
             }
             _ => "A signature, or `::` and a type after an expression, says which is meant."

@@ -7,6 +7,8 @@ use crate::types::Type;
 
 /// The room for a type in a note, on a terminal of 80 columns.
 const ROOM: usize = 60;
+/// The width of what stands before each type.
+const INDENT: usize = "it has:  ".len();
 /// Stands for the differing part while a type is printed, to find out where that part goes.
 const MARKER: &str = "\u{1}";
 
@@ -55,7 +57,11 @@ impl Words<'_> {
         let (has, wants, mut path) = (self.concrete(has), self.concrete(wants), Vec::new());
         let [has, wants] = match find(&has, &wants, &mut path) && !path.is_empty() {
             true => [has, wants].map(|ty| self.underlined(&ty, &path)),
-            false => shown,
+            false => [has, wants].map(|ty| {
+                self.names
+                    .wrapped(&ty, ROOM)
+                    .replace('\n', &format!("\n{:INDENT$}", ""))
+            }),
         };
         Some(format!("it has:  {has}\nneeded:  {wants}"))
     }
@@ -77,7 +83,7 @@ impl Words<'_> {
         let spare = ROOM - width(&part).min(ROOM);
         let before = keep_end(before, spare - width(after).min(spare / 2));
         let after = keep_start(after, spare.saturating_sub(width(&before)));
-        let indent = " ".repeat("it has:  ".len() + width(&before));
+        let indent = " ".repeat(INDENT + width(&before));
         format!(
             "{before}{part}{after}\n{indent}{}",
             "^".repeat(width(&part))

@@ -3,7 +3,8 @@
 use super::Words;
 use super::nouns::{Family, differences, is_rigid, is_string};
 use crate::explain::{Culprit, Trouble};
-use crate::report::phrases::count;
+use crate::report::phrases::{count, excerpt};
+use crate::source::Span;
 use crate::types::Type;
 use crate::types::constraint::{Form, Reason, Sort};
 
@@ -29,8 +30,9 @@ impl Words<'_> {
         ) {
             return None;
         }
-        if let Some(hint) = self
-            .missing_arguments(culprit)
+        let misread = self.misread(culprit);
+        if let Some(hint) = misread
+            .or_else(|| self.missing_arguments(culprit))
             .or_else(|| self.wrapping(culprit))
         {
             return Some(hint);
@@ -79,6 +81,54 @@ impl Words<'_> {
         differences(left, right)
             .into_iter()
             .all(|(a, b)| open(a, b) || open(b, a))
+    }
+
+    /// The code does not group, or mean, what it would in other languages.
+    fn misread(&self, culprit: &Culprit) -> Option<String> {
+        let (piece, has) = (&culprit.piece, &culprit.has);
+        let is_function = has.as_function().is_some();
+        let hint = match (piece.form?, piece.reason?) {
+            (Form::Constructor(name), Reason::Element { .. })
+                if name.as_str() == ":" && piece.sort == Sort::Pattern =>
+            {
+                "`[x:xs]` matches a list that holds one list. `(x:xs)` matches a first element and the rest."
+            }
+            (Form::Tuple, Reason::Argument { .. })
+                if culprit.wants.as_tuple().is_none()
+                    && has.as_tuple().is_some_and(|p| p.len() > 1) =>
+            {
+                "Spaces separate arguments, as in `f x y`. In `f (x, y)`, the one argument is a tuple."
+            }
+            (Form::Variable(_), Reason::Operand { operator, index: 0 })
+                if is_function && operator.of(self.text) == "-" =>
+            {
+                "`f -1` is a subtraction. A negative argument needs parentheses: `f (-1)`."
+            }
+            (_, Reason::Operand { operator, index: 1 })
+                if !is_function && operator.of(self.text) == "." =>
+            {
+                "`.` joins two functions into one. `$` gives a function its argument."
+            }
+            (Form::Call(callee), Reason::Operand { operator, index: 0 })
+                if callee.start == piece.span.start
+                    && (is_function || has.is("IO"))
+                    && self.is_bare(piece.span, operator) =>
+            {
+                return Some(format!(
+                    "A function takes its arguments before any operator does, so this is read as `({}) {} ...`.",
+                    excerpt(piece.span.of(self.text)),
+                    operator.of(self.text)
+                ));
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+
+    /// Whether no parenthesis closes between an operand and its operator.
+    fn is_bare(&self, operand: Span, operator: Span) -> bool {
+        let between = self.text.get(operand.end as usize..operator.start as usize);
+        between.is_some_and(|between| !between.contains(')'))
     }
 
     /// A function stands where its result would fit.

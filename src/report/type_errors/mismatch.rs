@@ -1,7 +1,7 @@
 //! The message for a place that has one type and needs another.
 
 use super::Words;
-use super::nouns::{LONGEST_IN_SENTENCE, differences};
+use super::nouns::{LONGEST_IN_SENTENCE, differences, is_rigid};
 use super::roles::beside;
 use crate::explain::{Culprit, Side, Step, Trouble};
 use crate::report::phrases::{count, series};
@@ -20,16 +20,27 @@ impl Words<'_> {
     pub(super) fn mismatch(&mut self) -> Diagnostic {
         let conflict = self.conflict;
         let culprit = &conflict.culprits[0];
-        let (message, rule) = (self.many_types())
-            .or_else(|| Some((self.miscounted(culprit)?, None)))
+        let miscount = self.miscounted(culprit).map(|message| (message, None));
+        let is_miscount = miscount.is_some();
+        let (message, rule) = miscount
+            .or_else(|| self.many_types())
             .or_else(|| self.unlike_partner(culprit))
             .unwrap_or_else(|| (self.unlike_context(culprit), None));
         let mut error = self.error(message);
-        for culprit in conflict.culprits.iter().take(MOST_SHOWN) {
+        // What is wrong with the code around the first culprit only follows from it.
+        let span = culprit.piece.span;
+        let apart = |other: &&Culprit| other.piece.span == span || !other.piece.span.contains(span);
+        for culprit in conflict.culprits.iter().filter(apart).take(MOST_SHOWN) {
             let label = self.culprit_label(culprit, &error.message);
             error.labels.push(label);
         }
-        if let Some((partner, ty)) = &culprit.partner {
+        let unmarked = |span| {
+            conflict
+                .culprits
+                .iter()
+                .all(|other| other.piece.span != span)
+        };
+        if let Some((partner, ty)) = culprit.partner.as_ref().filter(|p| unmarked(p.0.span)) {
             let text = format!("this {}", self.has_type(ty));
             error.labels.push(Label {
                 span: partner.span,
@@ -37,9 +48,11 @@ impl Words<'_> {
             });
         }
         self.label_sources(&mut error);
-        error
-            .notes
-            .extend(self.difference(&culprit.has, &culprit.wants));
+        if !is_miscount {
+            error
+                .notes
+                .extend(self.difference(&culprit.has, &culprit.wants));
+        }
         error.notes.extend(self.hint(culprit).or(rule));
         error
     }
@@ -50,6 +63,15 @@ impl Words<'_> {
         if conflict.sides.len() < 3 || conflict.culprits.len() < 2 {
             return None;
         }
+        let first = &conflict.culprits[0];
+        let things = match first.piece.reason.filter(|_| first.partner.is_some()) {
+            Some(Reason::Element { .. }) => "the elements of this list".to_owned(),
+            Some(Reason::CaseBranch { .. } | Reason::IfBranch { .. }) => {
+                "these branches".to_owned()
+            }
+            Some(Reason::Result { function }) => format!("the results of `{function}`"),
+            _ => return None,
+        };
         let more = conflict
             .sides
             .len()
@@ -61,17 +83,8 @@ impl Words<'_> {
             .take(MOST_SHOWN)
             .map(|side| self.show(&side.ty));
         let types = series(shown.chain(more.map(|more| format!("{more} more"))), "and");
-        let first = &conflict.culprits[0];
-        let things = match first.piece.reason.filter(|_| first.partner.is_some()) {
-            Some(Reason::Element { .. }) => "the elements of this list".to_owned(),
-            Some(Reason::CaseBranch { .. } | Reason::IfBranch { .. }) => {
-                "these branches".to_owned()
-            }
-            Some(Reason::Result { function }) => format!("the results of `{function}`"),
-            _ => "these places".to_owned(),
-        };
         Some((
-            format!("{things} must agree in type, but here are {types}"),
+            format!("{things} must all have one type, but they are {types}"),
             None,
         ))
     }
@@ -176,8 +189,8 @@ impl Words<'_> {
 
     /// Gives the whole types, as far as the headline has not.
     fn culprit_label(&mut self, culprit: &Culprit, headline: &str) -> Label {
-        let (span, wants) = (culprit.piece.span, self.show(&culprit.wants));
         let has = self.has_type(&culprit.has);
+        let (span, wants) = (culprit.piece.span, self.show(&culprit.wants));
         let long = wants.len().max(self.show(&culprit.has).len()) > LONGEST_IN_SENTENCE;
         let needed = match self.family(&culprit.wants) {
             Some(_) if self.is_number(&culprit.wants) => self.noun(&culprit.wants),
@@ -213,9 +226,13 @@ impl Words<'_> {
     }
 
     fn source(&mut self, side: &Side) -> Option<Label> {
-        let step = side.steps.last()?;
-        let (span, ty) = (step.span(), self.show(&side.ty));
-        let near = match self.conflict.culprits[side.culprit].piece.reason {
+        let (step, piece) = (
+            side.steps.last()?,
+            &self.conflict.culprits[side.culprit].piece,
+        );
+        let span = step.span();
+        let is_callee = match piece.reason {
+            Some(Reason::Applied { .. } | Reason::Equations { .. }) => return None,
             Some(
                 Reason::Argument {
                     function: callee, ..
@@ -226,24 +243,33 @@ impl Words<'_> {
             ) => callee == span,
             _ => false,
         };
-        let infinite = matches!(self.conflict.trouble, Trouble::Infinite);
+        let is_literal = |reason| matches!(reason, Reason::Form(Form::Integer | Form::Fraction));
+        let noun = self.side_noun(side);
+        let thing = noun.strip_prefix("of ").unwrap_or(&noun);
         let text = match step {
-            Step::Is(piece) if piece.sort == Sort::Type => "because of this signature".to_owned(),
-            Step::Method(_) => "its class gives it its type".to_owned(),
-            Step::Is(piece) if piece.sort == Sort::Pattern => {
-                format!("this pattern is for {}", self.noun(&side.ty))
+            // What a name has by a signature is plain to see, unless it is a type variable.
+            Step::Is(from) if from.sort == Sort::Type && !side.wanted && !is_rigid(&side.ty) => {
+                return None;
             }
-            Step::Is(_) => format!("this is {}", self.noun(&side.ty)),
-            _ if near || infinite => return None,
-            Step::Needs(origin, _)
-                if matches!(origin.reason, Reason::Form(Form::Integer | Form::Fraction)) =>
-            {
-                format!("this is {}", self.noun(&side.ty))
+            Step::Is(from) if from.sort == Sort::Type && !side.wanted => {
+                "a caller may choose this type".to_owned()
             }
-            Step::Needs(..) => format!("this needs {}", self.noun(&side.ty)),
-            Step::Plays(_) => format!("this must be {}", self.noun(&side.ty)),
-            Step::Uses(..) if ty.len() > LONGEST_IN_SENTENCE => return None,
-            Step::Uses(..) => format!("{ty} comes from the type of this"),
+            Step::Is(from) if from.sort == Sort::Type => {
+                "needed because of this signature".to_owned()
+            }
+            Step::Method(_) => "its class decides its type".to_owned(),
+            Step::Is(from) if from.sort == Sort::Pattern => format!("this pattern is for {thing}"),
+            Step::Is(_) => format!("this is {noun}"),
+            _ if is_callee || matches!(self.conflict.trouble, Trouble::Infinite) => return None,
+            Step::Needs(origin, _) if is_literal(origin.reason) => format!("this is {noun}"),
+            Step::Needs(..) if side.wanted => format!("this needs {thing}"),
+            Step::Plays(from) if from.sort == Sort::Pattern => format!("this is {noun}"),
+            Step::Plays(_) => format!("this must be {noun}"),
+            Step::Uses(..) if side.wanted => format!("this is why {thing} is needed"),
+            Step::Uses(..) | Step::Needs(..) => {
+                let bare = thing.trim_start_matches("an ").trim_start_matches("a ");
+                format!("the {bare} comes from here")
+            }
         };
         Some(Label { span, text })
     }

@@ -22,6 +22,20 @@ impl Words<'_> {
         sides.map(|side| self.reasoning(side)).collect()
     }
 
+    /// The type of a side, as far as its own reasons show it: `++` makes a list, but not a String.
+    pub(super) fn side_noun(&mut self, side: &Side) -> String {
+        let any_list = match side.steps.last() {
+            Some(Step::Uses(_, Some(scheme))) => !show_scheme(scheme).contains("String"),
+            Some(Step::Is(piece)) => piece.sort != Sort::Type && piece.form != Some(Form::String),
+            Some(Step::Plays(_)) => true,
+            _ => false,
+        };
+        match any_list && side.ty.as_list().is_some() {
+            true => "a list".to_owned(),
+            false => self.noun(&side.ty),
+        }
+    }
+
     fn reasoning(&mut self, side: &Side) -> Reasoning {
         let culprit = &self.conflict.culprits[side.culprit];
         let (at, whole) = (
@@ -42,7 +56,7 @@ impl Words<'_> {
             Some(Step::Needs(_, class)) if family(*class).is_none() => {
                 format!("in the class `{}`", class.name)
             }
-            _ => self.noun(&side.ty),
+            _ => self.side_noun(side),
         };
         let claim = match (at_top, side.wanted) {
             (true, false) => format!("{this} is {noun}, because:"),
@@ -55,7 +69,7 @@ impl Words<'_> {
             let last = index + 1 == side.steps.len();
             let (span, text) = (
                 step.span(),
-                self.step(step, subject, last.then_some(&side.ty)),
+                self.step(step, subject, last.then_some(&*noun)),
             );
             if steps
                 .iter()
@@ -85,7 +99,7 @@ impl Words<'_> {
     }
 
     /// `subject` is what the sentence before was about. `brings` is the type, at the last step.
-    fn step(&mut self, step: &Step, subject: Span, brings: Option<&Type>) -> String {
+    fn step(&mut self, step: &Step, subject: Span, brings: Option<&str>) -> String {
         let this = match step.span() == subject {
             true => "it".to_owned(),
             false => self.quote(step.span()),
@@ -96,7 +110,7 @@ impl Words<'_> {
                 format!("a signature says {}", self.quote(piece.span))
             }
             Step::Is(piece) => {
-                let noun = brings.map_or_else(String::new, |ty| self.noun(ty));
+                let noun = brings.unwrap_or_default();
                 match (piece.sort, piece.form) {
                     (Sort::Pattern, _) => format!("{this} is a pattern for {noun}"),
                     (_, Some(Form::Char)) => format!("{this} is a character, in single quotes"),
@@ -134,7 +148,7 @@ impl Words<'_> {
         }
     }
 
-    fn plays(&mut self, piece: &Piece, this: String, brings: Option<&Type>) -> String {
+    fn plays(&mut self, piece: &Piece, this: String, brings: Option<&str>) -> String {
         match (piece.reason, brings) {
             (Some(Reason::Applied { arguments, .. }), _) => {
                 format!("{this} is given {}", count(arguments as usize, "argument"))
@@ -147,11 +161,7 @@ impl Words<'_> {
             }
             (Some(Reason::Main), _) => "`main` is always an IO action".to_owned(),
             (Some(Reason::Result { function }), _) => format!("{this} is a result of `{function}`"),
-            (_, Some(ty)) => format!(
-                "{this} is {}, which must be {}",
-                self.role(piece),
-                self.noun(ty)
-            ),
+            (_, Some(noun)) => format!("{this} is {}, which must be {noun}", self.role(piece)),
             _ => format!("{this} is {}", self.role(piece)),
         }
     }

@@ -83,6 +83,10 @@ readConstructors forms context text =
       '(' : inside -> runParse (Parse (readConstructors forms 0) <* token ")") inside
       _ -> []
 
+-- Reads a constructor or a function with one argument.
+readApplied :: Read a => String -> (a -> b) -> Int -> ReadS b
+readApplied name f = readConstructors [(10, token name *> fmap f (field 11))]
+
 -- | Reads the first word, number, literal, operator or bracket of Haskell text.
 lex :: ReadS String
 lex text = case dropWhile isSpace text of

@@ -36,6 +36,10 @@ showString text rest = text ++ rest
 showParen :: Bool -> ShowS -> ShowS
 showParen needed inside rest = if needed then '(' : inside (')' : rest) else inside rest
 
+-- Shows a constructor or a function with one argument.
+showApplied :: Show a => String -> Int -> a -> ShowS
+showApplied name precedence x = showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 x)
+
 instance Show a => Show [a] where
   showsPrec _ = showList
 

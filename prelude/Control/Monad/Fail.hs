@@ -1,0 +1,4 @@
+-- | Monads in which a pattern may fail to match.
+module Control.Monad.Fail (MonadFail (..)) where
+
+import Base

@@ -1,0 +1,5 @@
+-- | Running the actions of an inner monad.
+module Control.Monad.Trans (MonadTrans (..), MonadIO (..)) where
+
+import Control.Monad.IO.Class
+import Control.Monad.Trans.Class

@@ -1,0 +1,28 @@
+-- | Types at run time.
+module Data.Typeable (Typeable, TypeRep, typeOf, cast) where
+
+import Base
+
+-- | A type, as a value.
+newtype TypeRep = TypeRep TypeKey
+  deriving (Eq)
+
+instance Show TypeRep where
+  showsPrec precedence (TypeRep key) = go precedence key
+    where
+      go :: Int -> TypeKey -> ShowS
+      go d (TypeKey _ name arguments) = case (name, arguments) of
+        (_, []) -> showString name
+        ("[]", [element]) -> showChar '[' . go 0 element . showChar ']'
+        ("->", [from, to]) -> showParen (d > 8) (go 9 from . showString " -> " . go 8 to)
+        ('(' : _, _) -> showTuple (map (go 0) arguments)
+        _ -> showParen (d > 9) (foldl (\f a -> f . showChar ' ' . go 10 a) (showString name) arguments)
+
+-- | The type of a value, which is not evaluated.
+typeOf :: Typeable a => a -> TypeRep
+typeOf x = TypeRep (typeKey x)
+
+-- | The same value, if it has the wanted type.
+cast :: (Typeable a, Typeable b) => a -> Maybe b
+cast x = case primCoerce x of
+  y -> if typeKey x == typeKey y then Just y else Nothing

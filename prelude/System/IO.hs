@@ -1,0 +1,142 @@
+-- | Handles: open files and the standard streams. All text is UTF-8.
+module System.IO
+  ( IO, fixIO, FilePath, Handle, stdin, stdout, stderr,
+    IOMode (..), openFile, withFile, hClose, openTempFile,
+    readFile, readFile', writeFile, appendFile,
+    hFileSize, hIsEOF, isEOF, BufferMode (..), hSetBuffering, hGetBuffering, hFlush,
+    SeekMode (..), hSeek, hTell,
+    hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice,
+    hSetEcho, hGetEcho,
+    hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents',
+    hPutChar, hPutStr, hPutStrLn, hPrint,
+    interact, putChar, putStr, putStrLn, print,
+    getChar, getLine, getContents, getContents', readIO, readLn,
+    TextEncoding, utf8, localeEncoding, hSetEncoding, hGetEncoding,
+  )
+where
+
+import Base
+import Control.Monad.Fix (mfix)
+
+-- | The standard error.
+stderr :: Handle
+stderr = Handle 2 "<stderr>"
+
+-- | Runs an action once, giving it its own result.
+fixIO :: (a -> IO a) -> IO a
+fixIO = mfix
+
+-- | Makes a new file in a folder, with a name like the given one, and opens it.
+openTempFile :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile folder template = attempt (0 :: Int)
+  where
+    (stem, extension) = break (== '.') template
+    prefix = if null folder || last folder == '/' then folder else folder ++ "/"
+    attempt n = do
+      let path = prefix ++ stem ++ show n ++ extension
+      taken <- withFile path ReadMode (\_ -> return True) `catch` \e ->
+        return (errorType e == SystemFault FaultBusy)
+      if taken then attempt (n + 1) else fmap (path,) (openFile path ReadWriteMode)
+
+-- | Like readFile, but reads all of it at once and closes it.
+readFile' :: FilePath -> IO String
+readFile' path = withFile path ReadMode hGetContents'
+
+-- | Like hGetContents, but reads all of it at once.
+hGetContents' :: Handle -> IO String
+hGetContents' handle = hGetContents handle >>= \text -> text <$ primEvaluate (length text)
+
+-- | Like getContents, but reads all of it at once.
+getContents' :: IO String
+getContents' = hGetContents' stdin
+
+-- | The size of an open file, in bytes.
+hFileSize :: Handle -> IO Integer
+hFileSize = onHandle "hFileSize" primFileSize
+
+-- | Whether there is nothing left to read from a handle.
+hIsEOF :: Handle -> IO Bool
+hIsEOF = onHandle "hIsEOF" primIsEOF
+
+-- | Whether there is no input left.
+isEOF :: IO Bool
+isEOF = hIsEOF stdin
+
+-- | When what is written to a handle is passed on: at once, by the line, or by the block.
+data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int)
+  deriving (Eq, Ord, Show, Read)
+
+-- | Sets the buffering of a handle.
+hSetBuffering :: Handle -> BufferMode -> IO ()
+hSetBuffering handle mode = onHandle "hSetBuffering" (`primSetBuffering` tagOf mode) handle
+
+-- | The buffering of a handle.
+hGetBuffering :: Handle -> IO BufferMode
+hGetBuffering handle = fmap (modes !!) (onHandle "hGetBuffering" primGetBuffering handle)
+  where
+    modes = [NoBuffering, LineBuffering, BlockBuffering Nothing]
+
+-- | Passes on what is waiting in a handle's buffer.
+hFlush :: Handle -> IO ()
+hFlush = onHandle "hFlush" primFlush
+
+-- | What an offset in a file counts from: the start, the present position, or the end.
+data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
+  deriving (Eq, Ord, Show, Read, Enum)
+
+-- | Moves to a position in a file.
+hSeek :: Handle -> SeekMode -> Integer -> IO ()
+hSeek handle mode offset = () <$ onHandle "hSeek" (\n -> primSeek n (fromEnum mode) offset) handle
+
+-- | The present position in a file, in bytes.
+hTell :: Handle -> IO Integer
+hTell = onHandle "hGetPosn" (\n -> primSeek n (fromEnum RelativeSeek) 0)
+
+-- | Questions about the state of a handle.
+hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsTerminalDevice, hGetEcho, hIsSeekable :: Handle -> IO Bool
+hIsOpen = onHandle "hIsOpen" (`primHandleIs` 0)
+hIsClosed = onHandle "hIsClosed" (`primHandleIs` 1)
+hIsReadable = onHandle "hIsReadable" (`primHandleIs` 2)
+hIsWritable = onHandle "hIsWritable" (`primHandleIs` 3)
+hIsTerminalDevice = onHandle "hIsTerminalDevice" (`primHandleIs` 4)
+hGetEcho = onHandle "hGetEcho" (`primHandleIs` 5)
+hIsSeekable = onHandle "hIsSeekable" (`primHandleIs` 6)
+
+-- | Sets whether a terminal shows what is typed.
+hSetEcho :: Handle -> Bool -> IO ()
+hSetEcho handle echo = onHandle "hSetEcho" (`primSetEcho` echo) handle
+
+-- | The next character of a handle, which stays there to be read.
+hLookAhead :: Handle -> IO Char
+hLookAhead = onHandle "hLookAhead" primLookAhead
+
+-- | Writes a character to a handle.
+hPutChar :: Handle -> Char -> IO ()
+hPutChar handle c = onHandle "hPutChar" (`primPutStr` [c]) handle
+
+-- | Writes a string and a newline to a handle.
+hPutStrLn :: Handle -> String -> IO ()
+hPutStrLn handle text = hPutStr handle text >> hPutStr handle "\n"
+
+-- | Shows a value, and writes it on a line to a handle.
+hPrint :: Show a => Handle -> a -> IO ()
+hPrint handle x = hPutStrLn handle (show x)
+
+-- | A way to store text as bytes.
+data TextEncoding = Utf8
+
+instance Show TextEncoding where
+  show Utf8 = "UTF-8"
+
+-- | The only encoding that there is here.
+utf8, localeEncoding :: TextEncoding
+utf8 = Utf8
+localeEncoding = Utf8
+
+-- | Sets the encoding of a handle, which is UTF-8 already.
+hSetEncoding :: Handle -> TextEncoding -> IO ()
+hSetEncoding _ Utf8 = return ()
+
+-- | The encoding of a handle.
+hGetEncoding :: Handle -> IO (Maybe TextEncoding)
+hGetEncoding _ = return (Just Utf8)

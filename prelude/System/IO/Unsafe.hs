@@ -1,0 +1,12 @@
+-- | Running actions outside their turn.
+module System.IO.Unsafe where
+
+import Base
+
+-- | Runs an action when its result is evaluated, which may be never, or more than once.
+unsafePerformIO :: IO a -> a
+unsafePerformIO action = primPerformIO action
+
+-- | Puts off an action until its result is needed.
+unsafeInterleaveIO :: IO a -> IO a
+unsafeInterleaveIO action = primInterleaveIO action

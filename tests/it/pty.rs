@@ -37,7 +37,8 @@ impl Terminal {
                 && sender.send(buffer[..count].to_vec()).is_ok()
             {}
         });
-        let emulator = vt100::Parser::new(ROWS, COLUMNS, 0);
+        let [rows, columns] = [ROWS, COLUMNS].map(|size| size.try_into().unwrap());
+        let emulator = vt100::Parser::new(rows, columns, 0);
         Terminal {
             pty,
             child,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use crate::names::{Interface, NameError, Scope};
-use crate::report::{self, Category, Diagnostic};
+use crate::report::{self, Diagnostic};
 use crate::syntax::ast::Module;
 use crate::syntax::{Symbol, SyntaxError};
 use crate::types::{self, Checked, Env};
@@ -82,12 +82,14 @@ fn examine(text: &str, resolved: Resolved, holes: bool) -> Result<Accepted, Vec<
     }
     stage((errors.iter().map(|e| report::declaration_error(e, text))).collect())?;
     let checked = types::check_module(&resolved.module, resolved.name, declarations, &resolved.env);
-    let failures = checked.failures.iter().map(|failure| {
-        let span = failure.origin.span;
-        Diagnostic::error(Category::Type, span, format!("{:?}", failure.fault))
-    });
-    stage(failures.collect())?;
+    let conflicts = crate::explain::conflicts(&checked);
+    stage(
+        conflicts
+            .iter()
+            .map(|c| report::type_error(c, text))
+            .collect(),
+    )?;
     let refused = checked.holes.iter().filter(|_| !holes);
-    stage((refused.map(|hole| Diagnostic::error(Category::Hole, hole.span, "a hole"))).collect())?;
+    stage((refused.map(|hole| report::hole(hole, text, &resolved.scope, &checked.env))).collect())?;
     Ok(Accepted { resolved, checked })
 }

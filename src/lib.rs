@@ -2,6 +2,9 @@
 //!
 //! The modules follow the pipeline; `docs/architecture.md` has the map.
 
+mod analysis;
+mod cli;
+mod console;
 mod core;
 mod diagnose;
 mod eval;
@@ -10,13 +13,12 @@ mod lower;
 mod names;
 mod program;
 mod repair;
+mod repl;
 mod report;
+mod session;
 mod source;
 mod syntax;
 mod types;
-mod cli;
-mod console;
-mod repl;
-mod session;
+mod variational;
 
 pub use cli::main;

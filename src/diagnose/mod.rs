@@ -1,41 +1,28 @@
 //! From a text to its diagnostics, or to an accepted module.
+//!
+//! Errors of names, declarations and types are all reported in one run, in source order, one for
+//! each independent mistake. A sound text pays only for the fast solver.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::names::{Interface, NameError, Scope};
-use crate::report::{self, Diagnostic};
-use crate::syntax::ast::Module;
-use crate::syntax::{Symbol, SyntaxError};
-use crate::types::{self, Checked, Env};
+use rustc_hash::FxHashSet;
 
-/// Parses and resolves a text, and any edited form of it.
-pub trait Reader {
-    fn read(&self, text: &str) -> Result<Resolved, SyntaxError>;
-
-    /// The modules that could be imported to get this name.
-    fn exporters(&self, name: Symbol) -> Vec<Symbol>;
-
-    fn is_transcript(&self) -> bool {
-        false
-    }
-}
-
-pub struct Resolved {
-    pub module: Module,
-    pub name: Symbol,
-    pub scope: Scope,
-    pub interface: Arc<Interface>,
-    /// Of the imports.
-    pub env: Env,
-    pub errors: Vec<NameError>,
-    pub problems: Vec<Diagnostic>,
-}
+use crate::analysis::Analysis;
+pub use crate::analysis::{Reader, Resolved};
+use crate::explain::{self, Conflict, Trouble};
+use crate::names::Problem;
+use crate::repair::{Extent, Repairer, Setting};
+use crate::report::{self, Diagnostic, Severity};
+use crate::source::Span;
+use crate::types::Checked;
 
 pub struct Options<'a> {
+    /// Whether to give every suggestion, and not just the first ten.
     pub all: bool,
+    /// Whether a typed hole is a warning, and not an error.
     pub allow_holes: bool,
     pub repairs: bool,
+    /// Once it is set, the search for repairs ends.
     pub stop: &'a AtomicBool,
 }
 
@@ -49,47 +36,128 @@ pub struct Outcome {
     pub accepted: Option<Accepted>,
 }
 
+/// Accepts a module or not, with no diagnostics.
 pub fn check(resolved: Resolved, allow_holes: bool) -> Option<Accepted> {
-    examine("", resolved, allow_holes).ok()
+    let sound = resolved.problems.is_empty() && resolved.errors.is_empty();
+    accept(sound.then(|| Analysis::of(resolved))?, allow_holes)
+}
+
+fn accept(analysis: Analysis, allow_holes: bool) -> Option<Accepted> {
+    let accepted = analysis.is_sound() && (allow_holes || analysis.checked.holes.is_empty());
+    let (resolved, checked) = (analysis.resolved, analysis.checked);
+    accepted.then_some(Accepted { resolved, checked })
 }
 
 pub fn diagnose(text: &str, reader: &dyn Reader, options: &Options) -> Outcome {
-    let read = reader.read(text);
-    let read = read.map_err(|error| vec![report::syntax_error(&error, text)]);
-    let (accepted, diagnostics) = match read.and_then(|it| examine(text, it, options.allow_holes)) {
-        Ok(accepted) => (Some(accepted), Vec::new()),
-        Err(diagnostics) => (None, diagnostics),
+    let extent = match options.all {
+        _ if std::env::var_os("HMEND_CANDIDATES").is_some() => Extent::Candidates,
+        true => Extent::All,
+        false => Extent::Best,
     };
+    let mut repairer = (options.repairs).then(|| Repairer::new(text, reader, extent, options.stop));
+    let rejected = |diagnostics| Outcome {
+        diagnostics,
+        accepted: None,
+    };
+    let analysis = match reader.read(text) {
+        Ok(resolved) if resolved.problems.is_empty() => Analysis::of(resolved),
+        Ok(resolved) => return rejected(resolved.problems),
+        Err(error) => {
+            let mut diagnostic = report::syntax_error(&error, text);
+            diagnostic.suggestions = repairer.map_or_else(Vec::new, |mut r| r.for_syntax(&error));
+            return rejected(vec![diagnostic]);
+        }
+    };
+    let mut diagnostics = errors(text, &analysis, repairer.as_mut());
+    for hole in &analysis.checked.holes {
+        let mut diagnostic =
+            report::hole(hole, text, &analysis.resolved.scope, &analysis.checked.env);
+        diagnostic.severity = if options.allow_holes {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
+        diagnostics.push(diagnostic);
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Outcome {
         diagnostics,
-        accepted,
+        accepted: accept(analysis, options.allow_holes),
     }
 }
 
-fn examine(text: &str, resolved: Resolved, holes: bool) -> Result<Accepted, Vec<Diagnostic>> {
-    let stage = |all: Vec<Diagnostic>| match text {
-        _ if all.is_empty() => Ok(()),
-        _ => Err(all),
-    };
-    if text.is_empty() && !resolved.errors.is_empty() {
-        return Err(Vec::new());
+/// An error, with its index among those of its sort.
+#[derive(Clone, Copy)]
+enum Error {
+    Name(usize),
+    Declaration(usize),
+    Type(usize),
+}
+
+/// Repairs are sought in source order, so the budget goes to the errors that the user meets first.
+fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) -> Vec<Diagnostic> {
+    let (names, declarations) = (&analysis.resolved.errors, &analysis.declaration_errors);
+    let conflicts = conflicts(analysis);
+    let mut all: Vec<(Span, Error)> = Vec::new();
+    all.extend((names.iter().enumerate()).map(|(at, error)| (error.span, Error::Name(at))));
+    all.extend((declarations.iter().enumerate()).map(|(at, e)| (e.span, Error::Declaration(at))));
+    all.extend((conflicts.iter().enumerate()).map(|(at, error)| (error.span(), Error::Type(at))));
+    all.sort_by_key(|error| error.0.start);
+    let (mut setting, mut settled) = (None, FxHashSet::default());
+    let mut diagnostics = Vec::new();
+    for (_, error) in all {
+        let mut diagnostic = match error {
+            Error::Name(at) => report::name_error(&names[at], text),
+            Error::Declaration(at) => report::declaration_error(&declarations[at], text),
+            Error::Type(at) if conflicts[at].failures.iter().all(|s| settled.contains(s)) => {
+                continue;
+            }
+            Error::Type(at) => report::type_error(&conflicts[at], text),
+        };
+        match (error, repairer.as_deref_mut()) {
+            (Error::Name(at), Some(repairer)) => {
+                diagnostic.suggestions = repairer.for_name(analysis, &names[at]);
+            }
+            (Error::Declaration(at), Some(repairer)) => {
+                diagnostic.suggestions = repairer.for_declaration(analysis, &declarations[at]);
+            }
+            (Error::Type(at), Some(repairer)) => {
+                let setting = setting.get_or_insert_with(|| Setting::new(text, analysis));
+                let mended = repairer.for_conflict(setting, &conflicts[at]);
+                diagnostic.suggestions = mended.suggestions;
+                settled.extend(mended.settled);
+                if mended.cut_short {
+                    diagnostic.notes.push(report::SEARCH_CUT_SHORT.to_owned());
+                }
+            }
+            _ => {}
+        }
+        diagnostics.push(diagnostic);
     }
-    stage(resolved.problems.clone())?;
-    stage((resolved.errors.iter().map(|e| report::name_error(e, text))).collect())?;
-    let (declarations, errors) = types::declare(&resolved.module, resolved.name, &resolved.env);
-    if text.is_empty() && !errors.is_empty() {
-        return Err(Vec::new());
+    diagnostics
+}
+
+/// The type errors that are not mere echoes of an error of names or declarations.
+fn conflicts(analysis: &Analysis) -> Vec<Conflict> {
+    if analysis.checked.failures.is_empty() {
+        return Vec::new();
     }
-    stage((errors.iter().map(|e| report::declaration_error(e, text))).collect())?;
-    let checked = types::check_module(&resolved.module, resolved.name, declarations, &resolved.env);
-    let conflicts = crate::explain::conflicts(&checked);
-    stage(
-        conflicts
-            .iter()
-            .map(|c| report::type_error(c, text))
-            .collect(),
-    )?;
-    let refused = checked.holes.iter().filter(|_| !holes);
-    stage((refused.map(|hole| report::hole(hole, text, &resolved.scope, &checked.env))).collect())?;
-    Ok(Accepted { resolved, checked })
+    let names = analysis.resolved.errors.iter();
+    let misread = names.filter(|error| !matches!(error.problem, Problem::Unbound { .. }));
+    let declarations = analysis.declaration_errors.iter().map(|error| error.span);
+    let faults: Vec<Span> = misread
+        .map(|error| error.span)
+        .chain(declarations)
+        .collect();
+    let mut conflicts = explain::conflicts(&analysis.checked);
+    conflicts.retain(|conflict| {
+        let unit = &analysis.checked.units[conflict.failures[0].unit as usize];
+        let signature = unit.signature().map(|signature| signature.span);
+        let touches = |own: Span| faults.iter().any(|fault| own.overlaps(*fault));
+        let vague = matches!(conflict.trouble, Trouble::Ambiguous(_));
+        !(touches(unit.span)
+            || signature.is_some_and(touches)
+            || vague && analysis.static_errors() > 0)
+    });
+    conflicts
 }

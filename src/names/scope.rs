@@ -167,7 +167,7 @@ impl Scope {
     }
 
     /// The values of this name, under whatever qualifier.
-    pub(super) fn values_named(&self, name: Symbol) -> impl Iterator<Item = &Entity> {
+    pub fn values_named(&self, name: Symbol) -> impl Iterator<Item = &Entity> {
         let earlier =
             std::iter::once_with(move || self.earlier.get(&(Namespace::Value, (None, name))));
         self.layers()

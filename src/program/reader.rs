@@ -43,6 +43,10 @@ impl Reader for FileReader<'_> {
         })
     }
 
+    fn is_literate(&self) -> bool {
+        self.literate
+    }
+
     fn exporters(&self, name: Symbol) -> Vec<Symbol> {
         let files = self.program.files().into_iter();
         let own = files.filter(|unit| unit.interface.exported(name).is_some());

@@ -2,6 +2,10 @@
 
 use crate::source::{Edit, Span};
 
+/// A note for an error whose repairs were not all looked for.
+pub const SEARCH_CUT_SHORT: &str =
+    "The search for repairs reached its limit. Mend the errors above, and try again.";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -74,6 +78,8 @@ pub struct Suggestion {
     pub edits: Vec<Edit>,
     /// What it leads to, such as `x :: [String]`; empty where no type is known.
     pub result: String,
+    /// What the ranking saw in it. Only the tool that fits the weights asks for these.
+    pub features: Vec<(String, f32)>,
 }
 
 /// A place that has one type and needs another.

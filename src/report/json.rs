@@ -53,6 +53,8 @@ struct SuggestionJson<'d> {
     changes: Vec<ChangeJson<'d>>,
     edits: Vec<TextJson<'d>>,
     result: &'d str,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    features: &'d [(String, f32)],
 }
 
 #[derive(Serialize)]
@@ -154,6 +156,7 @@ impl<'d> Encoder<'d> {
             changes: changes.collect(),
             edits: edits.collect(),
             result: &suggestion.result,
+            features: &suggestion.features,
         }
     }
 }

@@ -21,7 +21,7 @@ mod why;
 
 pub use declarations::declaration_error;
 pub use diagnostic::{
-    Category, Change, Diagnostic, Label, Reasoning, Severity, Suggestion, SuggestionKind,
+    Category, Change, Diagnostic, Label, Reasoning, SEARCH_CUT_SHORT, Severity, Suggestion, SuggestionKind,
 };
 pub use holes::hole;
 pub use json::{json, json_unreadable};

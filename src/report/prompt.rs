@@ -181,6 +181,7 @@ pub fn derive_show(types: &[Global], span: Span, edits: Vec<Edit>) -> Suggestion
 
 fn suggest(message: String, span: Span, edits: Vec<Edit>) -> Suggestion {
     Suggestion {
+        features: Vec::new(),
         kind: SuggestionKind::Edit,
         message,
         span,

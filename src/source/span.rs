@@ -75,6 +75,11 @@ impl Edit {
         Edit::replace(span, "")
     }
 
+    /// Whether sorted edits do not overlap.
+    pub fn are_apart(edits: &[Edit]) -> bool {
+        (edits.windows(2)).all(|pair| pair[0].span.end <= pair[1].span.start)
+    }
+
     /// Applies edits that do not overlap and that all refer to `text`.
     pub fn apply(edits: &[Edit], text: &str) -> String {
         let mut ordered: Vec<&Edit> = edits.iter().collect();

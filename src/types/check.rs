@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::constraint::{Constraints, Rule};
 use super::failure::{Failure, Hole};
 use super::solve::{Setting, Solved, Solver};
-use super::{Declarations, Elaboration, Env, Evidence, Instance, Scheme, generate};
+use super::{Declarations, Elaboration, Env, Evidence, Instance, Scheme, Type, generate};
 use crate::syntax::Symbol;
 use crate::syntax::ast::{Binding, Extensions, Module};
 
@@ -20,6 +20,10 @@ pub struct Checked {
     pub units: Vec<Constraints>,
     /// For each unit, whether it defines a restricted value whose type later units may decide.
     pub open: Vec<bool>,
+    /// The types of the module's `default` declaration.
+    pub defaults: Option<Vec<Type>>,
+    /// The solver's steps.
+    pub steps: u64,
 }
 
 /// `imports` does not have the module's own `declarations` yet.
@@ -59,9 +63,11 @@ pub fn check_module(
         } else {
             units
         },
+        steps: solver.steps(),
         failures: solver.failures,
         holes,
         open,
+        defaults,
     }
 }
 

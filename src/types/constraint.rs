@@ -318,6 +318,14 @@ impl Constraints {
         &self.groups[id.0 as usize]
     }
 
+    /// The signature of the definition, if it has one, or the type of the method.
+    pub fn signature(&self) -> Option<&Declared> {
+        match &self.groups.first()?.typing {
+            Typing::Declared(declared) => Some(declared),
+            _ => None,
+        }
+    }
+
     /// The names in scope at a place, innermost first. Shadowed ones are included.
     pub fn visible(&self, place: &Place) -> impl Iterator<Item = &Binder> {
         let binder = |id: Option<BinderId>| id.map(|id| &self.binders[id.0 as usize]);

@@ -45,6 +45,12 @@ pub enum Fault {
     Limit,
 }
 
+impl Fault {
+    pub fn is_ambiguity(&self) -> bool {
+        matches!(self, Fault::Ambiguous(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Inequality {
     /// Two different constructors, or signature's variables, meet.

@@ -110,7 +110,7 @@ impl<'e> Generator<'e> {
     fn copy(&mut self, ty: &Type, args: &[Ty]) -> Ty {
         let term = match ty {
             Type::Bound(index) if (*index as usize) < args.len() => return args[*index as usize],
-            Type::Con(name) => Term::Con(*name),
+            Type::Con(name) if !ty.is_faulty() => Term::Con(*name),
             Type::App(pair) => Term::App(self.copy(&pair.0, args), self.copy(&pair.1, args)),
             Type::Alias(pair) => Term::Alias(self.copy(&pair.0, args), self.copy(&pair.1, args)),
             _ => Term::Var { level: self.level },

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::classes::Stuck;
 use super::evidence::Proof;
 use super::mask::{Lens, Mask};
-use super::matching::{assume, unknowns};
+use super::matching::{assume, implied, unknowns};
 use super::store::View;
 use super::{Solver, Unit};
 use crate::syntax::Symbol;
@@ -235,13 +235,8 @@ impl<M: Mask> Solver<'_, M> {
     /// Drops the constraints that others imply.
     pub fn least(&self, mut context: Vec<Predicate>) -> Vec<Predicate> {
         if context.len() > 1 {
-            let mut implied = Vec::new();
-            for predicate in &context {
-                let first = implied.len();
-                assume(self.env, predicate.clone(), Evidence::Missing, &mut implied);
-                implied.swap_remove(first);
-            }
-            context.retain(|predicate| !implied.iter().any(|other| other.0 == *predicate));
+            let implied = implied(self.env, &context);
+            context.retain(|predicate| !implied.contains(predicate));
         }
         context
     }

@@ -84,6 +84,17 @@ pub fn assume(
     }
 }
 
+/// The superclasses of these constraints, at any height.
+pub fn implied(env: &Env, context: &[Predicate]) -> Vec<Predicate> {
+    let mut known = Vec::new();
+    for predicate in context {
+        let own = known.len();
+        assume(env, predicate.clone(), Evidence::Missing, &mut known);
+        known.swap_remove(own);
+    }
+    known.into_iter().map(|entry| entry.0).collect()
+}
+
 /// The unknown types in a constraint, with repeats.
 pub fn unknowns(predicate: &Predicate) -> Vec<u32> {
     unknowns_in(&predicate.args)

@@ -22,6 +22,7 @@ use smallvec::SmallVec;
 pub use defaults::is_numeric;
 pub use describe::Description;
 pub use mask::Mask;
+pub use matching::implied;
 
 use super::constraint::{
     Constraint, Constraints, Declared, Group, Origin, PlaceId, Rule, Term, Ty, Typing,
@@ -70,6 +71,7 @@ pub struct Solver<'e, M> {
     /// The variants in which each top-level name's type rests on a hole or a mistake.
     doubtful: FxHashMap<Global, M>,
     any_doubt: M,
+    reread: bool,
     /// Each failing constraint, with the variants in which it fails.
     pub failed: Vec<(Site, M)>,
     /// The same in detail, from the plain solver only.
@@ -133,6 +135,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             broken: M::NONE,
             doubtful: FxHashMap::default(),
             any_doubt: M::NONE,
+            reread: false,
             failed: Vec::new(),
             failures: Vec::new(),
         }
@@ -185,6 +188,15 @@ impl<'e, M: Mask> Solver<'e, M> {
 
     pub fn steps(&self) -> u64 {
         self.store.steps()
+    }
+
+    pub fn exhausted(&self) -> bool {
+        self.store.exhausted()
+    }
+
+    /// From now on, a top-level signature is read from its constraints and not from `env`.
+    pub fn reread_signatures(&mut self, reread: bool) {
+        self.reread = reread;
     }
 
     pub fn elaboration(&mut self) -> Elaboration {
@@ -354,7 +366,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             return;
         };
         let known = match *name {
-            Target::Global(name) => self.env.value(name).cloned(),
+            Target::Global(name) if !self.reread => self.env.value(name).cloned(),
             _ => None,
         };
         let mut rest = M::ALL;

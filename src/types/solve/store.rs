@@ -142,6 +142,7 @@ impl<M: Mask> Store<M> {
                 Some(&arg) => return arg,
                 None => Term::Var { level },
             },
+            Type::Con(_) if ty.is_faulty() => Term::Var { level },
             Type::Con(name) => Term::Con(*name),
             Type::App(pair) => Term::App(
                 self.import(&pair.0, args, level),

@@ -1,0 +1,187 @@
+//! Reads a corpus, asks hmend for the candidates of each case's first error, and labels them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::error::Error;
+use std::fs;
+use std::hash::BuildHasher;
+use std::path::Path;
+use std::process::Command;
+
+use rustc_hash::FxBuildHasher;
+use serde::Deserialize;
+
+use crate::text::{Span, bare, distance, offsets, program};
+
+/// A fix that is further than this many words from its mistake is a rewrite, and no repair.
+const NEAR: usize = 9;
+
+pub struct Corpus {
+    pub name: String,
+    pub cases: Vec<Case>,
+}
+
+pub struct Case {
+    /// The same for cases that have the same fix, which must fall in the same fold.
+    pub family: u64,
+    /// Whether the fix that the author meant is known, and near.
+    pub has_fix: bool,
+    /// In hmend's order if they have no features: other errors than type errors are not fitted.
+    pub candidates: Vec<Candidate>,
+}
+
+pub struct Candidate {
+    pub span: Span,
+    /// The same for candidates that come to the same program; none for a type change.
+    pub program: Option<u64>,
+    pub features: Vec<(usize, f32)>,
+    pub right_place: bool,
+    /// Whether it gives the fix, or does a part of it and nothing else.
+    pub right_repair: bool,
+}
+
+/// Numbers the features.
+#[derive(Default)]
+pub struct Names {
+    pub all: Vec<String>,
+    indices: HashMap<String, usize>,
+}
+
+#[derive(Deserialize)]
+struct Entry {
+    source: String,
+    #[serde(default)]
+    beside: BTreeMap<String, String>,
+    blame: Vec<Span>,
+    #[serde(default)]
+    fixed: Vec<String>,
+    r#match: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Report {
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Deserialize)]
+struct Diagnostic {
+    severity: String,
+    suggestions: Vec<Suggestion>,
+}
+
+#[derive(Deserialize)]
+struct Suggestion {
+    kind: String,
+    span: Span,
+    edits: Vec<Edit>,
+    #[serde(default)]
+    features: Vec<(String, f32)>,
+}
+
+#[derive(Deserialize)]
+struct Edit {
+    span: Span,
+    text: String,
+}
+
+impl Corpus {
+    pub fn read(path: &Path, hmend: &Path, names: &mut Names) -> Result<Corpus, Box<dyn Error>> {
+        let text = fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display()))?;
+        let entries = text.lines().map(serde_json::from_str);
+        let entries: Vec<Entry> = entries.collect::<Result<_, _>>()?;
+        let folder = tempfile::tempdir()?;
+        let mut command = Command::new(hmend);
+        command
+            .args(["check", "--json"])
+            .env("HMEND_CANDIDATES", "1");
+        for (index, entry) in entries.iter().enumerate() {
+            let own = folder.path().join(index.to_string());
+            fs::create_dir(&own)?;
+            for (name, text) in &entry.beside {
+                fs::write(own.join(name), text)?;
+            }
+            fs::write(own.join("Case.hs"), &entry.source)?;
+            command.arg(own.join("Case.hs"));
+        }
+        let output = String::from_utf8(command.output()?.stdout)?;
+        if output.lines().count() != entries.len() {
+            return Err(format!("hmend did not report on every case of {}", path.display()).into());
+        }
+        let mut cases = Vec::new();
+        for (entry, line) in entries.iter().zip(output.lines()) {
+            let report: Report = serde_json::from_str(line)?;
+            let first = report
+                .diagnostics
+                .into_iter()
+                .find(|d| d.severity == "error");
+            cases.push(entry.label(first.map_or_else(Vec::new, |d| d.suggestions), names));
+        }
+        let name = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        Ok(Corpus { name, cases })
+    }
+}
+
+impl Entry {
+    fn label(&self, suggestions: Vec<Suggestion>, names: &mut Names) -> Case {
+        let source = program(&self.source);
+        let fixes = self.fixed.iter().map(|fixed| program(fixed));
+        let fixes = fixes.map(|fixed| (distance(&source, &fixed), fixed));
+        let fixes: Vec<_> = fixes.filter(|fix| fix.0 <= NEAR).collect();
+        let candidates = suggestions.into_iter().map(|suggestion| {
+            let edited = (suggestion.kind == "edit").then(|| self.edited(&suggestion.edits));
+            let on_the_way = |edited: &String| {
+                let edited = program(edited);
+                let done = distance(&source, &edited);
+                let along = |(whole, fixed): &(usize, Vec<&str>)| {
+                    done <= *whole && done + distance(&edited, fixed) == *whole
+                };
+                fixes.iter().any(along)
+            };
+            let right_place = self.blames(suggestion.span);
+            let features = suggestion.features.into_iter();
+            Candidate {
+                span: suggestion.span,
+                right_place,
+                right_repair: !fixes.is_empty() && edited.as_ref().is_some_and(on_the_way),
+                program: edited.map(|edited| FxBuildHasher.hash_one(edited)),
+                features: features
+                    .map(|(name, amount)| (names.index(name), amount))
+                    .collect(),
+            }
+        });
+        Case {
+            family: FxBuildHasher.hash_one(self.fixed.first().unwrap_or(&self.source)) >> 16,
+            has_fix: !fixes.is_empty(),
+            candidates: candidates.collect(),
+        }
+    }
+
+    fn blames(&self, span: Span) -> bool {
+        let own = bare(&self.source, offsets(&self.source, span));
+        let mut labels = self.blame.iter().map(|&label| offsets(&self.source, label));
+        match self.r#match.as_deref() {
+            Some("exact") => labels.any(|label| bare(&self.source, label) == own),
+            _ => labels.any(|label| label.start <= own.start && own.end <= label.end),
+        }
+    }
+
+    fn edited(&self, edits: &[Edit]) -> String {
+        let mut text = self.source.clone();
+        for edit in edits.iter().rev() {
+            text.replace_range(offsets(&self.source, edit.span), &edit.text);
+        }
+        text
+    }
+}
+
+impl Names {
+    fn index(&mut self, name: String) -> usize {
+        *self.indices.entry(name).or_insert_with_key(|name| {
+            self.all.push(name.clone());
+            self.all.len() - 1
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! How often the best candidates are right.
+
+use crate::corpus::{Candidate, Case, Corpus};
+use crate::model::score;
+
+/// For places and for repairs: the cases asked, and those right at first, within three, and at all.
+#[derive(Clone, Copy, Default)]
+pub struct Figures {
+    place: [usize; 4],
+    repair: [usize; 4],
+}
+
+impl Figures {
+    pub fn of(corpus: &Corpus, weights: &[f32]) -> Figures {
+        let mut figures = Figures::default();
+        corpus
+            .cases
+            .iter()
+            .for_each(|case| figures.add(case, weights));
+        figures
+    }
+
+    pub fn add(&mut self, case: &Case, weights: &[f32]) {
+        let shown = menu(case, weights);
+        let mut places = shown.clone();
+        let mut seen = Vec::new();
+        places.retain(|candidate| {
+            !seen.contains(&candidate.span) && {
+                seen.push(candidate.span);
+                true
+            }
+        });
+        let count = |counts: &mut [usize; 4], first: Option<usize>| {
+            counts[0] += 1;
+            for (count, within) in counts[1..].iter_mut().zip([1, 3, usize::MAX]) {
+                *count += usize::from(first.is_some_and(|first| first < within));
+            }
+        };
+        count(&mut self.place, places.iter().position(|c| c.right_place));
+        if case.has_fix {
+            count(&mut self.repair, shown.iter().position(|c| c.right_repair));
+        }
+    }
+}
+
+/// The order of hmend's menu: each program once, and a place's edit in the stead of its type change.
+fn menu<'c>(case: &'c Case, weights: &[f32]) -> Vec<&'c Candidate> {
+    let mut ranked: Vec<&Candidate> = case.candidates.iter().collect();
+    ranked.sort_by(|a, b| score(b, weights).total_cmp(&score(a, weights)));
+    let mut shown: Vec<&Candidate> = Vec::new();
+    for &next in &ranked {
+        let is_new = |one: &Candidate| shown.iter().all(|other| other.program != one.program);
+        let mut edits = ranked
+            .iter()
+            .filter(|one| one.program.is_some() && is_new(one));
+        shown.extend(match next.program {
+            Some(_) => is_new(next).then_some(next),
+            None if shown.iter().any(|other| other.span == next.span) => None,
+            None => edits
+                .find(|edit| edit.span == next.span)
+                .copied()
+                .or(Some(next)),
+        });
+    }
+    shown
+}
+
+pub fn print(title: &str, corpora: &[Corpus], figures: &[Figures]) {
+    println!("{title:28} cases  place@1  place@3  offered   fixes repair@1 repair@3  offered");
+    for (corpus, figures) in corpora.iter().zip(figures) {
+        print!("{:28}", corpus.name);
+        for [asked, right @ ..] in [figures.place, figures.repair]
+            .into_iter()
+            .filter(|c| c[0] > 0)
+        {
+            print!("{asked:6}");
+            right
+                .iter()
+                .for_each(|&count| print!("{:9.1}", 100.0 * count as f32 / asked as f32));
+            print!("  ");
+        }
+        println!();
+    }
+}

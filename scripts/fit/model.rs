@@ -1,0 +1,108 @@
+//! A log-linear model: a candidate's chance grows exponentially with the sum of its weights.
+//!
+//! Fitting raises the chance of picking a right place, and that of picking the right repair.
+
+use crate::corpus::{Candidate, Case};
+
+pub const PENALTY: f32 = 0.003;
+
+const ROUNDS: i32 = 120;
+
+/// A feature that fewer cases have is given no weight, and nor is one that would get less.
+const LEAST_CASES: usize = 4;
+const LEAST_WEIGHT: f32 = 0.03;
+
+pub fn score(candidate: &Candidate, weights: &[f32]) -> f32 {
+    let each = candidate.features.iter();
+    each.map(|&(index, amount)| weights[index] * amount).sum()
+}
+
+/// Each corpus counts alike, whatever its size. The steps are Adam's, over all the cases at once.
+pub fn fit(corpora: &[Vec<&Case>], features: usize, penalty: f32) -> Vec<f32> {
+    let mut support = vec![0; features];
+    for case in corpora.iter().flatten() {
+        let mut own: Vec<usize> = (case.candidates.iter().flat_map(|c| &c.features))
+            .map(|f| f.0)
+            .collect();
+        own.sort_unstable();
+        own.dedup();
+        own.into_iter().for_each(|index| support[index] += 1);
+    }
+    let (mut weights, mut moments) = (vec![0.0; features], vec![(0.0, 0.0); features]);
+    for round in 1..=ROUNDS {
+        let mut slope: Vec<f32> = weights.iter().map(|weight| penalty * weight).collect();
+        for cases in corpora {
+            let share = 1.0 / (corpora.len() * cases.len()) as f32;
+            cases
+                .iter()
+                .for_each(|case| add_slope(case, &weights, share, &mut slope));
+        }
+        let rate = 0.15 * (1.0 - round as f32 / (ROUNDS + 1) as f32);
+        for index in (0..features).filter(|&index| support[index] >= LEAST_CASES) {
+            let (mean, square): &mut (f32, f32) = &mut moments[index];
+            *mean = 0.85 * *mean + 0.15 * slope[index];
+            *square = 0.98 * *square + 0.02 * slope[index].powi(2);
+            let spread = (*square / (1.0 - 0.98_f32.powi(round))).sqrt() + 1e-7;
+            weights[index] -= rate * *mean / (1.0 - 0.85_f32.powi(round)) / spread;
+        }
+    }
+    let rounded = |weight: f32| (weight * 100.0).round() / 100.0;
+    let kept = |weight: f32| {
+        if weight.abs() < LEAST_WEIGHT {
+            0.0
+        } else {
+            rounded(weight)
+        }
+    };
+    weights.into_iter().map(kept).collect()
+}
+
+/// Adds the slope of minus the log of the chance of a right pick, for each sense of "right".
+fn add_slope(case: &Case, weights: &[f32], share: f32, slope: &mut [f32]) {
+    let scores: Vec<f32> = case.candidates.iter().map(|c| score(c, weights)).collect();
+    let best = scores.iter().copied().fold(f32::MIN, f32::max);
+    let odds: Vec<f32> = scores
+        .iter()
+        .map(|score| (score - best).exp() + 1e-12)
+        .collect();
+    let total: f32 = odds.iter().sum();
+    let mut pulls = vec![0.0; odds.len()];
+    let senses: [fn(&Candidate) -> bool; 2] = [|c| c.right_place, |c| c.right_repair];
+    for is_right in senses {
+        let each = || case.candidates.iter().zip(&odds);
+        let right: f32 = each()
+            .filter(|pair| is_right(pair.0))
+            .map(|pair| pair.1)
+            .sum();
+        for (pull, (candidate, odds)) in pulls.iter_mut().zip(each()).filter(|_| right > 0.0) {
+            *pull += odds / total
+                - if is_right(candidate) {
+                    odds / right
+                } else {
+                    0.0
+                };
+        }
+    }
+    for (candidate, pull) in case
+        .candidates
+        .iter()
+        .zip(pulls)
+        .filter(|pair| pair.1.abs() > 1e-4)
+    {
+        for &(index, amount) in &candidate.features {
+            slope[index] += share * pull * amount;
+        }
+    }
+}
+
+/// The text of `weights.txt`.
+pub fn listing(names: &[String], weights: &[f32]) -> String {
+    let weighted = names.iter().zip(weights).filter(|entry| *entry.1 != 0.0);
+    let mut lines: Vec<String> = weighted
+        .map(|(name, weight)| format!("{name} {weight:+.2}\n"))
+        .collect();
+    lines.sort();
+    "# Written by scripts/fit. Each line: what is measured, what was found, its weight.\n"
+        .to_owned()
+        + &lines.concat()
+}

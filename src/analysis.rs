@@ -1,0 +1,68 @@
+//! The front of the pipeline, run to its end whatever the errors: names, declarations and types.
+//!
+//! `diagnose` runs it on the user's text, and `repair` on edited forms of that text.
+
+use std::sync::Arc;
+
+use crate::names::{Interface, NameError, Scope};
+use crate::report::Diagnostic;
+use crate::syntax::ast::Module;
+use crate::syntax::{Symbol, SyntaxError};
+use crate::types::{self, Checked, DeclarationError, Env};
+
+/// Parses and resolves a text, and any edited form of it.
+pub trait Reader {
+    fn read(&self, text: &str) -> Result<Resolved, SyntaxError>;
+
+    /// The modules that could be imported to get this name.
+    fn exporters(&self, name: Symbol) -> Vec<Symbol>;
+
+    /// Whether the text is a series of inputs at the prompt, which can only be read as a whole.
+    fn is_transcript(&self) -> bool {
+        false
+    }
+
+    fn is_literate(&self) -> bool {
+        false
+    }
+}
+
+pub struct Resolved {
+    pub module: Module,
+    pub name: Symbol,
+    pub scope: Scope,
+    pub interface: Arc<Interface>,
+    /// Of the imports.
+    pub env: Env,
+    pub errors: Vec<NameError>,
+    /// Faults, such as a missing module, after which other errors would only be noise.
+    pub problems: Vec<Diagnostic>,
+}
+
+pub struct Analysis {
+    pub resolved: Resolved,
+    pub declaration_errors: Vec<DeclarationError>,
+    pub checked: Checked,
+}
+
+impl Analysis {
+    pub fn of(resolved: Resolved) -> Analysis {
+        let (module, name, imports) = (&resolved.module, resolved.name, &resolved.env);
+        let (declarations, declaration_errors) = types::declare(module, name, imports);
+        let checked = types::check_module(module, name, declarations, imports);
+        Analysis {
+            resolved,
+            declaration_errors,
+            checked,
+        }
+    }
+
+    /// How many errors there are, other than failures of the solver and holes.
+    pub fn static_errors(&self) -> usize {
+        self.resolved.problems.len() + self.resolved.errors.len() + self.declaration_errors.len()
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.static_errors() == 0 && self.checked.failures.is_empty()
+    }
+}

@@ -1,0 +1,176 @@
+//! Actions and plain values in place of each other: `let` and `<-`, `<$>`, `>>=`, a missing `do`.
+
+use super::Family;
+use crate::repair::draft::Drafts;
+use crate::repair::focus::{Focus, bare};
+use crate::repair::scene::{Scene, Suspect};
+use crate::repair::splice::{Code, Level, between};
+use crate::source::{Edit, Span};
+use crate::syntax::ast::{BindingKind, Bindings, Expr, ExprKind, StatementKind};
+use crate::syntax::visit::Node;
+
+pub struct Actions;
+
+impl Family for Actions {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        let mut around = Some(at.focus.clone());
+        while let Some(focus) = around {
+            if let Node::Statement(_) = focus.node() {
+                statement(scene, &focus, out);
+            }
+            around = focus.parent();
+        }
+        if let Some(expr) = at.focus.expr() {
+            as_argument(scene, at, expr, out);
+            end_block(scene, at, out);
+        }
+    }
+
+    fn nearby<'t>(&self, scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
+        if matches!(at.kind(), Some(ExprKind::App(..) | ExprKind::Binary(..))) {
+            add_do(scene, at, out);
+        }
+    }
+}
+
+/// Writes `<-` for `let`, or the reverse.
+fn statement<'t>(scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
+    let Node::Statement(line) = at.node() else {
+        return;
+    };
+    match &line.kind {
+        StatementKind::Bind(pattern, value) => {
+            let arrow = between(pattern.span.end, value.span.start);
+            let equals = Edit::replace(arrow, scene.text(arrow).replacen("<-", "=", 1));
+            let edits = vec![Edit::insert(line.span.start, "let "), equals];
+            (out.edit("bind-to-let", at, edits))
+                .saying("use `let`")
+                .or_blaming_part("value", at, value);
+        }
+        StatementKind::Let(bindings) => {
+            let each: Option<Vec<_>> = plain_values(bindings).collect();
+            let mut edits = Vec::new();
+            for (index, (binding, name, value)) in each.iter().flatten().enumerate() {
+                let equals = between(name.end, value.span.start);
+                let before = scene
+                    .text(between(line.span.start, binding.start))
+                    .rsplit('\n')
+                    .next();
+                let indent = binding.start - before.map_or(0, str::len) as u32;
+                let keyword = bindings.items[0].span.start - line.span.start;
+                let lead = if index == 0 {
+                    line.span.start
+                } else {
+                    binding.start.saturating_sub(keyword).max(indent)
+                };
+                edits.push(Edit::delete(between(lead, binding.start)));
+                edits.push(Edit::replace(
+                    equals,
+                    scene.text(equals).replacen('=', "<-", 1),
+                ));
+            }
+            if let Some((_, _, value)) = each.iter().flatten().next() {
+                let value = scene.setting.roots.focus(value.span, Some(bare(value).id));
+                let offer = out
+                    .edit("let-to-bind", at, edits)
+                    .saying("run the action with `<-`");
+                value
+                    .into_iter()
+                    .fold(offer, |offer, value| offer.or_blaming("value", value));
+            }
+        }
+        StatementKind::Expr(_) => {}
+    }
+}
+
+/// Each binding's span, left side and value, if it has no parameters, guards or `where`.
+fn plain_values(bindings: &Bindings) -> impl Iterator<Item = Option<(Span, Span, &Expr)>> {
+    bindings.items.iter().map(|binding| {
+        let (left, rhs) = match &binding.kind {
+            BindingKind::Function { name, clauses } if clauses[0].params.is_empty() => {
+                (name.span, &clauses[0].rhs)
+            }
+            BindingKind::Pattern { pattern, rhs } => (pattern.span, rhs),
+            _ => return None,
+        };
+        let plain = rhs.branches[0].guards.is_empty() && rhs.locals.items.is_empty();
+        plain.then_some((binding.span, left, &rhs.branches[0].body))
+    })
+}
+
+/// `f action` becomes `f <$> action` or `action >>= f`.
+fn as_argument<'t>(scene: &Scene, at: &Suspect<'t>, expr: &Expr, out: &mut Drafts<'t>) {
+    let wrapped = ["IO", "Maybe", "Either"]
+        .iter()
+        .any(|name| at.types.has.is(name));
+    let Some(call) = at.focus.parent().filter(|_| wrapped) else {
+        return;
+    };
+    let Some(ExprKind::App(function, args)) = call.kind() else {
+        return;
+    };
+    if args[args.len() - 1].span != at.focus.outer() {
+        return;
+    }
+    let head = args.iter().rev().nth(1).unwrap_or(function);
+    let (function, action) = (
+        scene.text(function.span.to(head.span)),
+        scene.source.code(expr),
+    );
+    let mapped = format!("{function} <$> {}", action.at(Level::operator(5)));
+    let bound = format!("{} >>= {function}", action.at(Level::operator(1)));
+    for (kind, new, precedence) in [("map-over-action", mapped, 4), ("bind-action", bound, 1)] {
+        (out.replace(kind, &call, &Code::new(new, Level::operator(precedence))))
+            .or_blaming("action", at.focus.clone());
+    }
+}
+
+/// Ends a block with `return ()`, where its last action gives something that is not wanted.
+fn end_block<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let gives_nothing = at
+        .types
+        .wants
+        .spine()
+        .1
+        .last()
+        .is_some_and(|result| result.is("()"));
+    if let (Some(ExprKind::Do(lines)), true) = (at.focus.kind(), gives_nothing) {
+        let last = lines[lines.len() - 1].span;
+        let new = format!("\n{}return ()", " ".repeat(column(scene, last.start)));
+        (out.edit(
+            "end-with-return",
+            &at.focus,
+            vec![Edit::insert(last.end, new)],
+        ))
+        .message("end the block with `return ()`");
+    }
+}
+
+fn column(scene: &Scene, offset: u32) -> usize {
+    let before = &scene.source.text[..offset as usize];
+    before
+        .rsplit('\n')
+        .next()
+        .map_or(0, |line| line.chars().count())
+}
+
+/// Lines that start in one column, and were read as one expression, were meant as a block.
+fn add_do<'t>(scene: &Scene, at: &Focus<'t>, out: &mut Drafts<'t>) {
+    let (span, text) = (at.span(), scene.source.text);
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let mut later = scene.text(span).lines().skip(1);
+    if !later.any(|line| indent(line) == column(scene, span.start)) {
+        return;
+    }
+    let before = text[..span.start as usize].trim_end();
+    let edits = match text[before.len()..span.start as usize].contains('\n') {
+        true => vec![Edit::insert(before.len() as u32, " do")],
+        false => {
+            let breaks = scene.text(span).match_indices('\n');
+            let shifts = breaks.map(|(at, _)| Edit::insert(span.start + at as u32 + 1, "   "));
+            shifts.chain([Edit::insert(span.start, "do ")]).collect()
+        }
+    };
+    out.edit("add-do", at, edits)
+        .message("add `do` before these lines");
+}

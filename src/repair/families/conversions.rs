@@ -1,0 +1,106 @@
+//! A function or a constructor that would turn what a place has into what its context wants.
+
+use super::Family;
+use crate::repair::draft::Drafts;
+use crate::repair::scene::{Named, Scene, Suspect};
+use crate::repair::splice::{Code, Frame};
+use crate::report::prefix_name;
+use crate::types::{Scheme, Type};
+
+/// The library's functions that do little but change a type.
+const CONVERTERS: &[&str] = &[
+    "show",
+    "read",
+    "fromIntegral",
+    "round",
+    "realToFrac",
+    "ord",
+    "chr",
+    "digitToInt",
+    "Just",
+    "Right",
+    "Left",
+    "return",
+    "fromJust",
+    "concat",
+    "unwords",
+    "unlines",
+    "head",
+    "fst",
+    "snd",
+    "length",
+    "sum",
+    "and",
+    "putStrLn",
+    "print",
+    "sequence_",
+    "words",
+    "toList",
+    "fromList",
+    "curry",
+    "uncurry",
+    "flip",
+    "map",
+    "concatMap",
+    "mapM_",
+    "fmap",
+];
+
+/// Those that are also tried on each element of a list.
+const ELEMENTWISE: &[&str] = &["show", "read", "fromIntegral", "fst", "snd"];
+
+/// The most of the user's own functions to try at one place.
+const MOST_OWN: usize = 5;
+
+pub struct Conversions;
+
+impl Family for Conversions {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        if at.focus.expr().is_none() || at.focus.is_operator() {
+            return;
+        }
+        let (has, wants) = (&at.types.has, &at.types.wants);
+        let direct = Type::function(has.clone(), wants.clone());
+        let elements = has.as_list().zip(wants.as_list());
+        let each = elements.map(|(has, wants)| Type::function(has.clone(), wants.clone()));
+        let mut apply = |kind, detail, function: &str| {
+            (out.wrap(kind, &at.focus, Frame::argument_of(&format!("{function} "))))
+                .detail(detail)
+                .or_saying(format!("apply `{function}` to this"));
+        };
+        for named in CONVERTERS.iter().filter_map(|name| scene.value(name)) {
+            let name = named.name.as_str();
+            if at.fitter.accepts(&named.scheme, &direct) {
+                apply("convert", name, &named.text);
+            }
+            let mapped = each.as_ref().filter(|_| ELEMENTWISE.contains(&name));
+            if mapped.is_some_and(|each| at.fitter.accepts(&named.scheme, each)) {
+                apply("convert-each", name, &format!("map {}", named.text));
+            }
+        }
+        if at.is_demanding() {
+            for (from, function) in own_functions(scene, at, &direct) {
+                apply("apply-own", from, &function.text);
+            }
+        }
+        for (from, function) in each.iter().flat_map(|each| own_functions(scene, at, each)) {
+            apply("map-own", from, &format!("map {}", function.text));
+        }
+    }
+}
+
+/// The user's functions and constructors that could have this type, with which they are.
+fn own_functions(scene: &Scene, at: &Suspect, ty: &Type) -> Vec<(&'static str, Code)> {
+    let takes = |own: &Type| own.as_function().is_some();
+    let locals = at.types.locals.iter().filter(|local| takes(&local.1));
+    let locals = locals.filter(|local| at.fitter.clone().agree(&local.1, ty));
+    let fits = |scheme: &Scheme| takes(&scheme.ty) && at.fitter.accepts(scheme, ty);
+    let globals = scene.own_names.iter().filter(|named| fits(&named.scheme));
+    let sort = |named: &Named| match named.name.as_str().starts_with(char::is_uppercase) {
+        true => "constructor",
+        false => "global",
+    };
+    let locals = locals.map(|local| ("local", Code::atom(prefix_name(local.0))));
+    let all = locals.chain(globals.map(|named| (sort(named), named.code())));
+    all.take(MOST_OWN).collect()
+}

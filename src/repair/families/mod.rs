@@ -1,0 +1,47 @@
+//! The families of repairs. Each proposes edits from the types at a place; none verifies or ranks.
+
+mod actions;
+mod arguments;
+mod containers;
+mod conversions;
+mod declarations;
+mod grouping;
+mod literals;
+mod names;
+mod parameters;
+mod patterns;
+mod siblings;
+mod signatures;
+mod tuples;
+
+use super::draft::Drafts;
+use super::focus::Focus;
+use super::scene::{Scene, Suspect};
+use crate::types::Failure;
+
+pub trait Family {
+    /// Edits that give a suspect place the type that its context wants.
+    fn at_suspect<'t>(&self, _: &Scene<'t>, _: &Suspect<'t>, _: &mut Drafts<'t>) {}
+
+    /// Edits that rearrange a suspect, or a piece that closely encloses one.
+    fn nearby<'t>(&self, _: &Scene<'t>, _: &Focus<'t>, _: &mut Drafts<'t>) {}
+
+    /// Edits that follow from the way in which a constraint failed.
+    fn for_failure<'t>(&self, _: &Scene<'t>, _: &Failure, _: &mut Drafts<'t>) {}
+}
+
+pub const FAMILIES: &[&dyn Family] = &[
+    &siblings::Siblings,
+    &arguments::Arguments,
+    &tuples::Tuples,
+    &grouping::Grouping,
+    &containers::Containers,
+    &literals::Literals,
+    &conversions::Conversions,
+    &actions::Actions,
+    &patterns::Patterns,
+    &parameters::Parameters,
+    &signatures::Signatures,
+    &declarations::Declarations,
+    &names::Names,
+];

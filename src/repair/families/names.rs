@@ -1,0 +1,108 @@
+//! Another name in scope that fits where the written one does not.
+
+use super::Family;
+use crate::names::Namespace;
+use crate::repair::draft::Drafts;
+use crate::repair::scene::{Named, Scene, Suspect};
+use crate::report::prefix_name;
+use crate::source::Edit;
+use crate::syntax::ast::{ExprKind, Ident};
+
+const MOST_LOCALS: usize = 6;
+const MOST_GLOBALS: usize = 4;
+
+pub struct Names;
+
+impl Family for Names {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        let wants = &at.types.wants;
+        let name = match at.focus.kind() {
+            Some(ExprKind::Var(name) | ExprKind::Con(name)) => name,
+            Some(ExprKind::Literal(_)) => return for_constant(at, out),
+            Some(ExprKind::List(items)) if items.is_empty() => return for_constant(at, out),
+            _ => return,
+        };
+        let old = name.name.as_str();
+        let mut offer = |kind, new: &str, text: String| {
+            let detail = if resemble(old, new) { "alike" } else { "" };
+            out.edit(kind, &at.focus, vec![Edit::replace(at.focus.span(), text)])
+                .detail(detail);
+        };
+        if !at.focus.is_operator() {
+            let locals = at.types.locals.iter().filter(|local| local.0 != name.name);
+            let fitting = locals.filter(|local| at.fitter.clone().agree(&local.1, wants));
+            for (local, _) in fitting.take(MOST_LOCALS) {
+                offer("other-local", local.as_str(), prefix_name(*local));
+            }
+        }
+        let fits = |named: &Named| {
+            named.text != scene.text(at.focus.span())
+                && named.name.is_operator() == name.name.is_operator()
+                && at.fitter.accepts(&named.scheme, wants)
+        };
+        let own = scene
+            .own_names
+            .iter()
+            .filter(|named| at.is_demanding() && fits(named));
+        let mut own: Vec<Named> = own.cloned().collect();
+        own.sort_by_key(|named| !resemble(old, named.name.as_str()));
+        own.truncate(MOST_GLOBALS);
+        let library = library_relatives(scene, name)
+            .into_iter()
+            .filter(fits)
+            .take(MOST_GLOBALS);
+        let own = own.into_iter().map(|named| ("other-global", named));
+        for (kind, named) in own.chain(library.map(|named| ("other-library", named))) {
+            let text = if at.focus.is_operator() {
+                named.infix()
+            } else {
+                named.text.clone()
+            };
+            offer(kind, named.name.as_str(), text);
+        }
+    }
+}
+
+fn for_constant<'t>(at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let locals = at.locals_of_type(&at.fitter, &at.types.wants);
+    for local in locals
+        .iter()
+        .take(MOST_LOCALS / 2)
+        .filter(|_| at.is_demanding())
+    {
+        out.replace("local-for-constant", &at.focus, local);
+    }
+}
+
+/// Whether one name could be a slip for the other: `xs` for `x`, `sortBy` for `sortOn`.
+fn resemble(one: &str, other: &str) -> bool {
+    let shared = one
+        .bytes()
+        .zip(other.bytes())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let (shorter, longer) = (one.len().min(other.len()), one.len().max(other.len()));
+    let close = || longer - shorter < 3 && strsim::osa_distance(one, other) <= longer / 4;
+    (shared == shorter && (shared > 2 || longer == shorter + 1)) || shared >= 4 || close()
+}
+
+/// The library's names in scope that resemble this one, or are the same under another qualifier.
+fn library_relatives(scene: &Scene, name: &Ident) -> Vec<Named> {
+    let Some(own) = name.global().filter(|own| own.is_library()) else {
+        return Vec::new();
+    };
+    let values = scene.source.scope.names().map(|(_, entity)| entity);
+    let related = values.filter(|entity| {
+        entity.namespace() == Namespace::Value
+            && entity.global != own
+            && resemble(own.name.as_str(), entity.global.name.as_str())
+            && entity.global.is_library()
+    });
+    let mut related: Vec<_> = related.map(|entity| entity.global).collect();
+    related.sort_by_key(|other| (other.name.as_str().len(), *other));
+    related.dedup();
+    related
+        .into_iter()
+        .filter_map(|other| scene.named(other))
+        .collect()
+}

@@ -1,0 +1,226 @@
+//! The parameters of a function or a lambda: out of order, tupled, missing or extra.
+//!
+//! An edit changes every equation of the function alike.
+
+use super::Family;
+use crate::repair::draft::Drafts;
+use crate::repair::focus::{Focus, bare_pattern};
+use crate::repair::scene::{Scene, Suspect};
+use crate::repair::splice::{Level, between};
+use crate::report::phrases::ordinal;
+use crate::source::{Edit, Span};
+use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
+use crate::syntax::visit::Node;
+use crate::syntax::{self, TokenKind};
+
+const MOST_PARAMETERS: usize = 5;
+const MOST_EQUATIONS: usize = 30;
+
+pub struct Parameters;
+
+/// One equation's left side, or a lambda's.
+struct Row<'t> {
+    /// The function's name, or the backslash.
+    head: Span,
+    params: &'t [Pattern],
+    /// The right side, if it has no guards.
+    body: Option<&'t Expr>,
+}
+
+impl Family for Parameters {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        let mut around = Some(at.focus.clone());
+        for _ in 0..5 {
+            let Some(focus) = around else {
+                return;
+            };
+            if let Some(rows) = rows(&focus) {
+                let blame = match focus.node() {
+                    Node::Expr(_) => &focus,
+                    _ => &at.focus,
+                };
+                return Function { scene, blame, rows }.offer_all(out);
+            }
+            around = focus.parent();
+        }
+    }
+}
+
+fn rows<'t>(focus: &Focus<'t>) -> Option<Vec<Row<'t>>> {
+    let rows = match (focus.node(), focus.kind()) {
+        (_, Some(ExprKind::Lambda(params, body))) => {
+            let start = focus.span().start;
+            let (head, body) = (between(start, start + 1), Some(&**body));
+            vec![Row { head, params, body }]
+        }
+        (Node::Binding(binding), _) => {
+            let BindingKind::Function { clauses, .. } = &binding.kind else {
+                return None;
+            };
+            let each = clauses.iter().map(|clause| {
+                let only = clause
+                    .rhs
+                    .branches
+                    .first()
+                    .filter(|first| first.guards.is_empty());
+                (!clause.infix && !clause.name.is_empty()).then(|| Row {
+                    head: clause.name,
+                    params: &clause.params,
+                    body: only.map(|only| &only.body),
+                })
+            });
+            each.collect::<Option<_>>()?
+        }
+        _ => return None,
+    };
+    let width = rows.first()?.params.len();
+    let even = rows.iter().all(|row: &Row| row.params.len() == width);
+    (even && width <= MOST_PARAMETERS && rows.len() <= MOST_EQUATIONS).then_some(rows)
+}
+
+struct Function<'s, 't> {
+    scene: &'s Scene<'t>,
+    blame: &'s Focus<'t>,
+    rows: Vec<Row<'t>>,
+}
+
+impl<'t> Function<'_, 't> {
+    fn offer(
+        &self,
+        out: &mut Drafts<'t>,
+        (kind, action): (&'static str, &str),
+        each: impl Fn(&Row) -> Option<Vec<Edit>>,
+    ) {
+        let Some(edits) = self.rows.iter().map(each).collect::<Option<Vec<_>>>() else {
+            return;
+        };
+        let offer = out.edit(kind, self.blame, edits.concat());
+        match self.blame.kind() {
+            Some(ExprKind::Lambda(params, _)) => {
+                let first = self.blame.child(Node::Pattern(&params[0]));
+                offer
+                    .detail("lambda")
+                    .or_blaming("parameter", first)
+                    .saying(action)
+            }
+            _ => offer.message(format!(
+                "{action} of `{}`",
+                self.scene.text(self.rows[0].head)
+            )),
+        };
+    }
+
+    fn offer_all(&self, out: &mut Drafts<'t>) {
+        let (scene, width) = (self.scene, self.rows[0].params.len());
+        let code = |pattern| scene.source.pattern_code(pattern);
+        for (i, j) in (0..width).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let action = match width {
+                2 => "swap the parameters".to_owned(),
+                _ => format!("swap the {} and {} parameters", ordinal(i), ordinal(j)),
+            };
+            self.offer(out, ("swap-parameters", &action), |row| {
+                let put = |from: usize, to: usize| {
+                    Edit::replace(row.params[to].span, scene.text(row.params[from].span))
+                };
+                Some(vec![put(i, j), put(j, i)])
+            });
+            self.offer(
+                out,
+                ("uncurry-parameters", "make a tuple of the parameters"),
+                |row| {
+                    let parts = row.params[i..=j]
+                        .iter()
+                        .map(|p| scene.source.pattern_code(p).text);
+                    let new = format!("({})", Vec::from_iter(parts).join(", "));
+                    Some(vec![Edit::replace(
+                        row.params[i].span.to(row.params[j].span),
+                        new,
+                    )])
+                },
+            );
+        }
+        for index in 0..width {
+            let tuples = self
+                .rows
+                .iter()
+                .map(|row| match &bare_pattern(&row.params[index]).kind {
+                    PatternKind::Tuple(parts) if parts.len() > 1 => {
+                        let parts = parts.iter().map(|part| code(part).at(Level::ATOM));
+                        Some(Edit::replace(
+                            row.params[index].span,
+                            Vec::from_iter(parts).join(" "),
+                        ))
+                    }
+                    _ => None,
+                });
+            let tuples: Vec<Option<Edit>> = tuples.collect();
+            self.offer(
+                out,
+                ("curry-parameters", "separate the parameters"),
+                |row| {
+                    let own = tuples
+                        .iter()
+                        .flatten()
+                        .find(|edit| edit.span == row.params[index].span);
+                    Some(vec![own?.clone()])
+                },
+            );
+            let action = format!("remove the {} parameter", ordinal(index));
+            self.offer(out, ("drop-parameter", &action), |row| {
+                let before = index
+                    .checked_sub(1)
+                    .map_or(row.head, |i| row.params[i].span);
+                Some(vec![Edit::delete(between(
+                    before.end,
+                    row.params[index].span.end,
+                ))])
+            });
+        }
+        for index in 0..=width {
+            let action = format!("add `_` as the {} parameter", ordinal(index));
+            self.offer(out, ("add-parameter", &action), |row| {
+                Some(vec![match row.params.get(index) {
+                    Some(next) => Edit::insert(next.span.start, "_ "),
+                    None => Edit::insert(row.end(), " _"),
+                }])
+            });
+        }
+        self.pass_on(out);
+    }
+
+    /// Gives the function a last parameter and hands that to its right side.
+    fn pass_on(&self, out: &mut Drafts<'t>) {
+        let [
+            row @ Row {
+                body: Some(body), ..
+            },
+        ] = &self.rows[..]
+        else {
+            return;
+        };
+        let code = self.scene.text(row.head.to(body.span));
+        let words = syntax::tokens(code)
+            .into_iter()
+            .filter(|t| t.kind == TokenKind::VarId);
+        let taken: Vec<&str> = words.map(|word| word.span.of(code)).collect();
+        let Some(name) = ["x", "y", "z"]
+            .into_iter()
+            .find(|name| !taken.contains(name))
+        else {
+            return;
+        };
+        let plain = self.scene.source.code(body).level >= Level::CALL;
+        let last = format!("{} {name}", if plain { "" } else { " $" });
+        let added = Edit::insert(row.end(), format!(" {name}"));
+        let action = format!("add `{name}` to both sides");
+        self.offer(out, ("pass-parameter-on", &action), |_| {
+            Some(vec![added.clone(), Edit::insert(body.span.end, &last)])
+        });
+    }
+}
+
+impl Row<'_> {
+    fn end(&self) -> u32 {
+        self.params.last().map_or(self.head, |last| last.span).end
+    }
+}

@@ -1,0 +1,192 @@
+//! A signature that does not say what the definition, or its uses, need.
+
+use super::Family;
+use crate::names::Namespace;
+use crate::repair::draft::Drafts;
+use crate::repair::fit::Fitter;
+use crate::repair::focus::Focus;
+use crate::repair::scene::{Scene, Suspect};
+use crate::repair::splice::{Code, Level, between};
+use crate::report::TypeNames;
+use crate::source::Edit;
+use crate::syntax::ast::{Context, ExprKind, QualifiedType, TypeKind};
+use crate::syntax::visit::Node;
+use crate::syntax::{self, Global, Symbol, TokenKind};
+use crate::types::{Fault, Predicate, Type};
+
+/// The types to try for a number that the definition leaves open.
+const NUMBERS: &[&str] = &["Int", "Double", "Integer"];
+
+pub struct Signatures;
+
+impl Family for Signatures {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        let Some(signature) = enclosing(&at.focus) else {
+            return;
+        };
+        let mut kept = at.fitter.clone();
+        keep_written(&mut kept, &at.types.has, &at.types.wants);
+        let wants = kept.resolve(&at.types.wants);
+        let open = unknowns(&wants);
+        let mut offer = |detail, ty: &Type, mut edits: Vec<Edit>| {
+            let Some(code) = written(scene, ty) else {
+                return;
+            };
+            edits.extend(scene.source.slot(&at.focus).replace(&code));
+            let offer = out
+                .edit("correct-signature", &at.focus, edits)
+                .detail(detail);
+            let old = scene.text(at.focus.span());
+            match old.len() + code.text.len() < 40 {
+                true => offer.message(format!(
+                    "in the signature, change `{old}` to `{}`",
+                    code.text
+                )),
+                false => offer.message(format!("in the signature, write `{}`", code.text)),
+            };
+        };
+        if open.is_empty() {
+            return offer("known", &wants, Vec::new());
+        }
+        for (detail, candidate) in candidates(scene, &kept, &open) {
+            let mut fitter = kept.clone();
+            if open.iter().all(|unknown| fitter.agree(unknown, &candidate)) {
+                offer(detail, &fitter.resolve(&wants), Vec::new());
+            }
+        }
+        let (mut fitter, mut needed) = (kept.clone(), Vec::new());
+        for (unknown, name) in open.iter().zip(free_names(scene.text(signature.span))) {
+            let variable = Type::Rigid(name, u32::MAX);
+            needed.extend(kept.classes(unknown).map(|class| Predicate {
+                class,
+                args: vec![variable.clone()],
+            }));
+            fitter.agree(unknown, &variable);
+        }
+        let edits = Vec::from_iter(extend_context(scene, &signature.context, &needed));
+        offer("general", &fitter.resolve(&wants), edits);
+    }
+
+    fn nearby<'t>(&self, _: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
+        if let Node::Type(ty) = at.node()
+            && let TypeKind::Function(from, to) = &ty.kind
+        {
+            let edit = Edit::delete(between(from.span.start, to.span.start));
+            (out.edit("drop-from-signature", at, vec![edit]))
+                .or_blaming("parameter", at.child(Node::Type(from)));
+        }
+    }
+}
+
+fn enclosing<'t>(focus: &Focus<'t>) -> Option<&'t QualifiedType> {
+    matches!(focus.node(), Node::Type(_)).then_some(())?;
+    focus.path.iter().rev().find_map(|node| match node {
+        Node::Signature(signature) => Some(&signature.ty),
+        Node::Expr(expr) => match &expr.kind {
+            ExprKind::Typed(_, ty) => Some(&**ty),
+            _ => None,
+        },
+        _ => None,
+    })
+}
+
+/// Fills what the definition leaves open with what the user wrote there, or nearby.
+fn keep_written(fitter: &mut Fitter, written: &Type, wanted: &Type) {
+    let mut trial = fitter.clone();
+    if !matches!(wanted, Type::Unknown(_)) || trial.agree(written, wanted) {
+        match (written.plain(), wanted.plain()) {
+            (_, Type::Unknown(_)) => *fitter = trial,
+            (Type::App(old), Type::App(new)) if written.constructor() == wanted.constructor() => {
+                keep_written(fitter, &old.0, &new.0);
+                keep_written(fitter, &old.1, &new.1);
+            }
+            // The written type may be what a list or a `Maybe` should hold, or a function's result.
+            (_, Type::App(new)) => keep_written(fitter, written, &new.1),
+            _ => {}
+        }
+    }
+}
+
+pub fn unknowns(ty: &Type) -> Vec<Type> {
+    let mut found = Vec::new();
+    ty.each_leaf(&mut |leaf| {
+        if matches!(leaf, Type::Unknown(_)) && !found.contains(leaf) {
+            found.push(leaf.clone());
+        }
+    });
+    found
+}
+
+/// Types for what is still open: those that the error is about, and the usual numbers.
+fn candidates(scene: &Scene, fitter: &Fitter, open: &[Type]) -> Vec<(&'static str, Type)> {
+    let mut all = Vec::new();
+    if let Fault::Unequal { found, wanted, .. } = &scene.failures[0].fault {
+        for mut ty in [found, wanted] {
+            all.push(("clashing", ty.clone()));
+            while let Type::App(pair) = ty.plain() {
+                ty = &pair.1;
+                all.push(("clashing", ty.clone()));
+            }
+        }
+    }
+    all.retain(|candidate| unknowns(&candidate.1).is_empty());
+    let needs_number = |fault: &Fault| matches!(fault, Fault::NoInstance { .. });
+    if open.iter().any(|ty| fitter.is_number(ty)) || needs_number(&scene.failures[0].fault) {
+        all.extend(NUMBERS.iter().map(|&name| (name, Type::base(name))));
+    }
+    all
+}
+
+fn free_names(signature: &str) -> impl Iterator<Item = Symbol> {
+    let tokens = syntax::tokens(signature).into_iter();
+    let taken = tokens.filter(|token| token.kind == TokenKind::VarId);
+    let taken: Vec<&str> = taken.map(|token| token.span.of(signature)).collect();
+    let letters = ('a'..='z').map(String::from);
+    (letters.filter(move |letter| !taken.contains(&letter.as_str()))).map(|l| Symbol::new(&l))
+}
+
+/// A type as it must be written in this module.
+pub fn written(scene: &Scene, ty: &Type) -> Option<Code> {
+    let spelt = ty.map_leaves(&mut |leaf| {
+        let &Type::Con(name) = leaf else {
+            return None;
+        };
+        let (qualifier, _) = scene.source.scope.spelling(Namespace::Type, name)?;
+        let qualified = Symbol::new(&format!("{}.{}", qualifier?, name.name));
+        Some(Type::Con(Global {
+            name: qualified,
+            ..name
+        }))
+    });
+    let text = TypeNames::new().show(&spelt);
+    let level = match TypeNames::new().argument(&spelt) == text {
+        true => Level::ATOM,
+        false if ty.as_function().is_some() => Level::OPEN,
+        false => Level::CALL,
+    };
+    (!text.contains("...")).then(|| Code::new(text, level))
+}
+
+/// Adds constraints to a context, and drops those of its own that they imply.
+pub fn extend_context(scene: &Scene, context: &Context, needed: &[Predicate]) -> Option<Edit> {
+    needed.first()?;
+    let show = |predicate: &Predicate| TypeNames::new().predicate(predicate);
+    let implied = crate::types::solve::implied(scene.env, needed);
+    let implied: Vec<String> = implied.iter().map(show).collect();
+    let old = context
+        .assertions
+        .iter()
+        .map(|old| scene.text(old.span).to_owned());
+    let mut all: Vec<String> = Vec::new();
+    for assertion in old.chain(needed.iter().map(show)) {
+        if !all.contains(&assertion) && !implied.contains(&assertion) {
+            all.push(assertion);
+        }
+    }
+    let new = match all.len() > 1 || scene.text(context.span).starts_with('(') {
+        true => format!("({})", all.join(", ")),
+        false => all.concat(),
+    };
+    let arrow = if context.span.is_empty() { " => " } else { "" };
+    Some(Edit::replace(context.span, new + arrow))
+}

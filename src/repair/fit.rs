@@ -1,0 +1,152 @@
+//! A quick test of whether types could agree, so that only plausible edits are verified.
+//!
+//! It errs towards "yes": of a class constraint it checks only the outermost type constructor.
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::Global;
+use crate::types::solve::{Description, is_numeric};
+use crate::types::{Env, Predicate, Scheme, Type};
+
+/// Its own variables are numbered from here, clear of any solver's.
+const FIRST_FRESH: u32 = 1 << 31;
+
+#[derive(Clone)]
+pub struct Fitter<'e> {
+    env: &'e Env,
+    bound: FxHashMap<u32, Type>,
+    context: Vec<Predicate>,
+    next: u32,
+}
+
+impl<'e> Fitter<'e> {
+    /// A fitter that knows the classes of the unknown types at a place.
+    pub fn at(env: &'e Env, place: &Description) -> Fitter<'e> {
+        Fitter {
+            env,
+            bound: FxHashMap::default(),
+            context: place.context.clone(),
+            next: FIRST_FRESH,
+        }
+    }
+
+    pub fn fresh(&mut self) -> Type {
+        self.next += 1;
+        Type::Unknown(self.next)
+    }
+
+    /// Gives new variables for a scheme's `Bound` ones and for its `Unknown`s.
+    pub fn instantiate(&mut self, scheme: &Scheme) -> Type {
+        let mut renamed: Vec<(Type, Type)> = Vec::new();
+        let mut rename = |this: &mut Self, ty: &Type| {
+            ty.map_leaves(&mut |leaf| {
+                matches!(leaf, Type::Bound(_) | Type::Unknown(_)).then(|| {
+                    let known = renamed.iter().position(|pair| pair.0 == *leaf);
+                    let at = known.unwrap_or_else(|| {
+                        renamed.push((leaf.clone(), this.fresh()));
+                        renamed.len() - 1
+                    });
+                    renamed[at].1.clone()
+                })
+            })
+        };
+        for predicate in &scheme.context {
+            let args = predicate.args.iter().map(|a| rename(self, a)).collect();
+            let class = predicate.class;
+            self.context.push(Predicate { class, args });
+        }
+        rename(self, &scheme.ty)
+    }
+
+    /// Makes two types equal, and says whether that and all the classes are possible.
+    pub fn agree(&mut self, one: &Type, other: &Type) -> bool {
+        self.unify(one, other)
+            && self
+                .context
+                .iter()
+                .all(|predicate| self.may_hold(predicate))
+    }
+
+    /// Whether something with this scheme could have this type. Nothing is learnt from it.
+    pub fn accepts(&self, scheme: &Scheme, wanted: &Type) -> bool {
+        if !could_unify(&scheme.ty, wanted) {
+            return false;
+        }
+        let mut trial = self.clone();
+        let offered = trial.instantiate(scheme);
+        trial.agree(&offered, wanted)
+    }
+
+    pub fn resolve(&self, ty: &Type) -> Type {
+        ty.map_leaves(&mut |leaf| match leaf {
+            Type::Unknown(id) => self.bound.get(id).map(|ty| self.resolve(ty)),
+            _ => None,
+        })
+    }
+
+    /// The classes that an unknown type must be in.
+    pub fn classes<'s>(&'s self, ty: &'s Type) -> impl Iterator<Item = Global> {
+        let ty = self.head(ty);
+        let about = self
+            .context
+            .iter()
+            .filter(move |p| matches!(&p.args[..], [a] if self.head(a) == ty));
+        about.map(|predicate| predicate.class)
+    }
+
+    pub fn is_number(&self, ty: &Type) -> bool {
+        let named = ["Int", "Integer", "Double", "Float"];
+        named.iter().any(|name| self.head(ty).is(name)) || self.classes(ty).any(is_numeric)
+    }
+
+    fn head<'t>(&'t self, ty: &'t Type) -> &'t Type {
+        match ty.plain() {
+            Type::Unknown(id) if self.bound.contains_key(id) => self.head(&self.bound[id]),
+            other => other,
+        }
+    }
+
+    fn unify(&mut self, one: &Type, other: &Type) -> bool {
+        match (self.head(one).clone(), self.head(other).clone()) {
+            (Type::App(one), Type::App(other)) => {
+                self.unify(&one.0, &other.0) && self.unify(&one.1, &other.1)
+            }
+            (one, other) if one == other => true,
+            (Type::Unknown(id), _) => self.bind(id, other),
+            (_, Type::Unknown(id)) => self.bind(id, one),
+            _ => false,
+        }
+    }
+
+    fn bind(&mut self, id: u32, ty: &Type) -> bool {
+        let mut occurs = false;
+        (self.resolve(ty)).each_leaf(&mut |leaf| occurs |= *leaf == Type::Unknown(id));
+        !occurs && self.bound.insert(id, ty.clone()).is_none()
+    }
+
+    fn may_hold(&self, predicate: &Predicate) -> bool {
+        let Some(mut head) = predicate.args.first().map(|arg| self.head(arg)) else {
+            return true;
+        };
+        while let Type::App(pair) = head {
+            head = self.head(&pair.0);
+        }
+        let Type::Con(name) = head else {
+            return true;
+        };
+        let instances = self.env.instances(predicate.class).iter();
+        let mut heads = instances.filter_map(|instance| instance.head.args.first());
+        heads.any(|head| head.constructor().is_none_or(|own| own == *name))
+    }
+}
+
+/// Compares only the constructors, which rules most candidates out with no allocation.
+fn could_unify(one: &Type, other: &Type) -> bool {
+    match (one.plain(), other.plain()) {
+        (Type::Bound(_) | Type::Unknown(_), _) | (_, Type::Bound(_) | Type::Unknown(_)) => true,
+        (Type::App(one), Type::App(other)) => {
+            could_unify(&one.0, &other.0) && could_unify(&one.1, &other.1)
+        }
+        (one, other) => one == other,
+    }
+}

@@ -1,0 +1,103 @@
+//! Features of types: how `has` differs from `wants`, and whether a resulting type is plausible.
+
+use super::Features;
+use crate::repair::fit::Fitter;
+use crate::types::solve::Description;
+use crate::types::{Env, Scheme, Type};
+
+pub fn difference(env: &Env, types: &Description, features: &mut Features) {
+    let (fitter, has, wants) = (Fitter::at(env, types), &types.has, &types.wants);
+    let agree = |one: &Type, other: &Type| fitter.clone().agree(one, other);
+    let arity = |ty: &Type| ty.arrows().0.len();
+    let relation = match (arity(has), arity(wants)) {
+        _ if sort(&fitter, wants) == "anything" => "none-wanted",
+        _ if agree(has, wants) => "fits-here",
+        (0, 0) if agree(&Type::list(has.clone()), wants) => "list-missing",
+        (0, 0) if agree(has, &Type::list(wants.clone())) => "list-extra",
+        (0, 0) if has.constructor() == wants.constructor() => "inside",
+        (0, 0) => "outright",
+        (0, _) => "not-a-function",
+        (_, 0) if agree(has.arrows().1, wants) => "argument-missing",
+        (_, 0) => "function-for-value",
+        (own, wanted) if own < wanted => "too-many-arguments",
+        (own, wanted) if own > wanted => "too-few-arguments",
+        _ => {
+            let ((params, result), (wanted, goal)) = (has.arrows(), wants.arrows());
+            let mut trial = fitter.clone();
+            match (
+                params.iter().zip(wanted).all(|(a, b)| trial.agree(a, b)),
+                agree(result, goal),
+            ) {
+                (true, _) => "result",
+                (false, true) => "parameters",
+                (false, false) => "parameters-and-result",
+            }
+        }
+    };
+    features.has("difference", relation);
+    features.has("has", sort(&fitter, has));
+    features.has("wants", sort(&fitter, wants));
+    features.count("wants", "size", size(wants));
+    features.count("has", "size", size(has));
+}
+
+fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
+    match (ty.spine().0, ty.as_list()) {
+        _ if fitter.is_number(ty) => "number",
+        (_, Some(element)) if element.is("Char") => "string",
+        (_, Some(_)) => "list",
+        (Type::Con(name), _) if name.is_base("->") => "function",
+        (Type::Con(name), _) if name.tuple_width().is_some() => "tuple",
+        (Type::Con(name), _) if name.is_base("Bool") => "bool",
+        (Type::Con(name), _) if name.is_library() => "other",
+        (Type::Con(_), _) => "own-type",
+        (Type::Rigid(..), _) => "variable",
+        _ if matches!(ty.plain(), Type::App(_)) => "container",
+        _ if fitter.classes(ty).next().is_some() => "constrained",
+        _ => "anything",
+    }
+}
+
+fn size(ty: &Type) -> usize {
+    let mut leaves = 0;
+    ty.each_leaf(&mut |_| leaves += 1);
+    leaves
+}
+
+/// The type that the broken definition would get. `group` says by what sort of change.
+pub fn result(scheme: Option<&Scheme>, group: &'static str, features: &mut Features) {
+    let Some(scheme) = scheme.filter(|scheme| **scheme != Scheme::anything()) else {
+        return;
+    };
+    let mut leaves = Vec::new();
+    scheme.ty.each_leaf(&mut |leaf| leaves.push(leaf));
+    let classes = |var: &Type| {
+        let about = scheme.context.iter().filter(|p| p.args.contains(var));
+        about
+            .map(|predicate| predicate.class.name.as_str())
+            .collect::<Vec<_>>()
+    };
+    let variables = (0..scheme.vars.len() as u32).map(Type::Bound);
+    let (mut lone, mut impossible) = (0, false);
+    for variable in variables {
+        let classes = classes(&variable);
+        let fractional = ["Fractional", "Floating", "RealFrac"]
+            .iter()
+            .any(|c| classes.contains(c));
+        impossible |= fractional && classes.contains(&"Integral");
+        let uses = leaves.iter().filter(|&&leaf| *leaf == variable).count();
+        lone += usize::from(uses == 1 && classes.is_empty());
+    }
+    let (params, last) = scheme.ty.arrows();
+    let takes_function = params.iter().filter(|param| param.as_function().is_some());
+    features.count(group, "lone-variables", lone);
+    features.count(group, "size", leaves.len());
+    features.count(group, "arity", params.len());
+    features.count(group, "function-parameters", takes_function.count());
+    features.count(
+        group,
+        "list-depth",
+        std::iter::successors(last.as_list(), |ty| ty.as_list()).count(),
+    );
+    features.when(impossible, "result", "whole-and-fractional");
+}

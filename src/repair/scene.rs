@@ -1,0 +1,263 @@
+//! All that the families of repairs and the ranking may know about one type error.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::fit::Fitter;
+use super::focus::{Focus, Roots, Source, bare, id_of};
+use super::splice::{Code, Level};
+use crate::analysis::Analysis;
+use crate::explain::Conflict;
+use crate::names::Namespace;
+use crate::report::prefix_name;
+use crate::source::Span;
+use crate::syntax::ast::{Expr, NodeId};
+use crate::syntax::{Global, Symbol};
+use crate::types::solve::Description;
+use crate::types::{Env, Failure, Scheme, Type};
+use crate::variational::{Search, Spot, Units};
+
+/// How many of the user's top-level names are considered for an edit: those nearest to the error.
+const MOST_OWN_NAMES: usize = 120;
+
+/// What is worked out once for all the errors of a module.
+pub struct Setting<'a> {
+    pub source: Source<'a>,
+    pub analysis: &'a Analysis,
+    pub units: Units<'a>,
+    pub roots: Roots<'a>,
+    /// Each top-level signature's span, and how many names it is for.
+    pub signatures: FxHashMap<Symbol, (Span, usize)>,
+    /// The values in scope that are not the library's, with where they are defined.
+    own_names: Vec<(Global, u32)>,
+}
+
+pub struct Scene<'a> {
+    pub setting: &'a Setting<'a>,
+    pub source: Source<'a>,
+    pub env: &'a Env,
+    pub search: &'a Search<'a>,
+    pub conflict: &'a Conflict,
+    /// Never empty.
+    pub failures: Vec<&'a Failure>,
+    /// The definition in which the error shows.
+    pub subject: Option<Global>,
+    pub own_names: Vec<Named>,
+    spots: FxHashMap<NodeId, Spot>,
+    described: RefCell<FxHashMap<Spot, Rc<Description>>>,
+}
+
+/// A place whose change would remove the error, or a part of it.
+pub struct Suspect<'a> {
+    pub focus: Focus<'a>,
+    pub types: Rc<Description>,
+    pub fitter: Fitter<'a>,
+}
+
+/// A value in scope.
+#[derive(Clone)]
+pub struct Named {
+    pub name: Symbol,
+    /// As it is written in front of its arguments.
+    pub text: String,
+    pub scheme: Arc<Scheme>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(text: &'a str, analysis: &'a Analysis) -> Setting<'a> {
+        let (module, scope) = (&analysis.resolved.module, &analysis.resolved.scope);
+        let units = Units::new(&analysis.checked, module.extensions);
+        let signatures = module.values.signatures.iter().flat_map(|signature| {
+            let entry = (signature.span, signature.names.len());
+            signature.names.iter().map(move |name| (name.name, entry))
+        });
+        let values = scope.names().map(|(_, entity)| entity);
+        let own = values.filter(|e| e.namespace() == Namespace::Value && !e.global.is_library());
+        let position = |name| {
+            units
+                .definer(name)
+                .map_or(0, |unit| units.get(unit).span.end)
+        };
+        let mut own_names: Vec<_> = own.map(|e| (e.global, position(e.global))).collect();
+        own_names.sort_unstable();
+        own_names.dedup();
+        Setting {
+            source: Source { text, scope },
+            analysis,
+            roots: Roots::of(module),
+            signatures: signatures.collect(),
+            own_names,
+            units,
+        }
+    }
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(
+        setting: &'a Setting,
+        conflict: &'a Conflict,
+        search: &'a Search,
+    ) -> Option<Scene<'a>> {
+        let (checked, units) = (&setting.analysis.checked, &setting.units);
+        let own = |failure: &&Failure| search.covers(failure.site);
+        let failures: Vec<&Failure> = checked.failures.iter().filter(own).collect();
+        let at = failures.first()?.origin.span;
+        let root = setting
+            .roots
+            .focus(at, None)
+            .and_then(|f| f.bindings().last());
+        let mut subject = None;
+        root.inspect(|root| root.each_binder(&mut |name, _| subject = subject.or(name.global())));
+        let mut scene = Scene {
+            setting,
+            source: setting.source,
+            env: &checked.env,
+            search,
+            conflict,
+            failures,
+            subject,
+            own_names: Vec::new(),
+            spots: search.tried().map(|s| (units.place(s).node, s)).collect(),
+            described: RefCell::default(),
+        };
+        let mut nearest = setting.own_names.clone();
+        nearest.sort_by_key(|&(_, defined)| (defined != 0).then(|| defined.abs_diff(at.start)));
+        let nearest = nearest.into_iter().take(MOST_OWN_NAMES);
+        let named = nearest.filter_map(|(name, _)| scene.named(name));
+        scene.own_names = named.filter(|n| *n.scheme != Scheme::anything()).collect();
+        Some(scene)
+    }
+
+    pub fn text(&self, span: Span) -> &'a str {
+        span.of(self.source.text)
+    }
+
+    pub fn focus(&self, spot: Spot) -> Option<Focus<'a>> {
+        let place = self.setting.units.place(spot);
+        self.setting.roots.focus(place.span, Some(place.node))
+    }
+
+    pub fn spot(&self, focus: &Focus) -> Option<Spot> {
+        self.spots.get(&id_of(focus.node())?).copied()
+    }
+
+    /// The types at a place when it alone is changed.
+    pub fn describe(&self, spot: Spot) -> Option<Rc<Description>> {
+        let change = self.search.single(spot)?;
+        let mut described = self.described.borrow_mut();
+        let describe = || Rc::new(self.search.describe(change, spot));
+        Some(described.entry(spot).or_insert_with(describe).clone())
+    }
+
+    pub fn types(&self, expr: &Expr) -> Option<Rc<Description>> {
+        self.describe(*self.spots.get(&bare(expr).id)?)
+    }
+
+    /// The type that an expression has by itself.
+    pub fn scheme(&self, expr: &Expr) -> Scheme {
+        let types = self.types(expr);
+        types.map_or_else(Scheme::anything, |types| types.scheme(&types.has))
+    }
+
+    pub fn suspect(&self, focus: Focus<'a>, types: Rc<Description>) -> Suspect<'a> {
+        Suspect {
+            fitter: Fitter::at(self.env, &types),
+            focus,
+            types,
+        }
+    }
+
+    /// Whether this is in a definition where the error lies.
+    pub fn is_own(&self, span: Span) -> bool {
+        let mut own = self.search.own_units().iter();
+        own.any(|&unit| self.setting.units.get(unit).span.contains(span))
+    }
+
+    /// Whether the error hides the errors at this span.
+    pub fn hides(&self, span: Span) -> bool {
+        let mut hidden = self.search.hidden_units();
+        hidden.any(|unit| self.setting.units.get(unit).span.contains(span))
+    }
+
+    pub fn named(&self, name: Global) -> Option<Named> {
+        let constructor = || self.env.constructor(name).map(|found| &found.scheme);
+        let scheme = self.env.value(name).or_else(constructor)?.clone();
+        let text = match self.source.scope.spelling(Namespace::Value, name) {
+            _ if name.is_base(":") => prefix_name(name.name),
+            Some((None, _)) => prefix_name(name.name),
+            Some((Some(module), _)) if name.name.is_operator() => {
+                format!("({module}.{})", name.name)
+            }
+            Some((Some(module), _)) => format!("{module}.{}", name.name),
+            None => return None,
+        };
+        let name = name.name;
+        Some(Named { name, text, scheme })
+    }
+
+    /// The value that this name means at the top level, with or without a qualifier.
+    pub fn value(&self, name: &str) -> Option<Named> {
+        let (scope, name) = (self.source.scope, Symbol::new(name));
+        let plain = scope.lookup(Namespace::Value, (None, name));
+        let entity = plain.or_else(|| scope.values_named(name).next().copied())?;
+        self.named(entity.global)
+    }
+}
+
+impl Named {
+    pub fn code(&self) -> Code {
+        Code::atom(&self.text)
+    }
+
+    /// As it is written between its operands.
+    pub fn infix(&self) -> String {
+        match self.text.strip_prefix('(') {
+            Some(operator) => operator.trim_end_matches(')').to_owned(),
+            None => format!("`{}`", self.text),
+        }
+    }
+}
+
+impl Suspect<'_> {
+    /// The local names that could have this type, innermost first.
+    pub fn locals_of_type(&self, fitter: &Fitter, wanted: &Type) -> Vec<Code> {
+        let locals = self.types.locals.iter();
+        let fitting = locals.filter(|local| fitter.clone().agree(&local.1, wanted));
+        fitting
+            .map(|local| Code::atom(prefix_name(local.0)))
+            .collect()
+    }
+
+    /// Whether the context says anything about the type that it wants.
+    pub fn is_demanding(&self) -> bool {
+        let wants = self.types.wants.plain();
+        !matches!(wants, Type::Unknown(_)) || self.fitter.classes(wants).next().is_some()
+    }
+}
+
+/// The value of a type that adds nothing, such as `0` or `[]`.
+pub fn neutral(fitter: &Fitter, ty: &Type) -> Option<Code> {
+    let ty = fitter.resolve(ty);
+    let text = match (ty.as_list(), ty.as_tuple(), ty.as_function()) {
+        (Some(element), ..) if element.is("Char") => "\"\"",
+        (Some(_), ..) => "[]",
+        (_, Some(parts), _) => {
+            let parts = parts
+                .into_iter()
+                .map(|part| Some(neutral(fitter, part)?.text));
+            let parts: Vec<String> = parts.collect::<Option<_>>()?;
+            return Some(Code::atom(format!("({})", parts.join(", "))));
+        }
+        (.., Some((from, to))) if fitter.clone().agree(from, to) => "id",
+        _ if fitter.is_number(&ty) => "0",
+        _ if ty.is("Bool") => "False",
+        _ if ty.is("Maybe") => "Nothing",
+        _ if ty.is("IO") => return Some(Code::new("return ()", Level::CALL)),
+        _ if (fitter.classes(ty.spine().0)).any(|class| class.is_base("Foldable")) => "[]",
+        _ => return None,
+    };
+    Some(Code::atom(text))
+}

@@ -154,7 +154,7 @@ fn conflicts(analysis: &Analysis) -> Vec<Conflict> {
         let unit = &analysis.checked.units[conflict.failures[0].unit as usize];
         let signature = unit.signature().map(|signature| signature.span);
         let touches = |own: Span| faults.iter().any(|fault| own.overlaps(*fault));
-        let vague = matches!(conflict.trouble, Trouble::Ambiguous(_));
+        let vague = matches!(conflict.trouble, Trouble::Ambiguous(..));
         !(touches(unit.span)
             || signature.is_some_and(touches)
             || vague && analysis.static_errors() > 0)

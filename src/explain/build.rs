@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::demands::Demands;
+use super::dependencies::Dependencies;
 use super::graph::{Args, Because, Graph, Head, Node, Shape, Source};
 use super::outline::Outlines;
 use crate::syntax::Global;
@@ -48,6 +49,7 @@ pub struct Builder<'c, 'u> {
     /// How many more nodes may be copied from the types of definitions.
     pub room: usize,
     pub level: u32,
+    pub dependencies: Dependencies,
     /// The constraint that is being added.
     pub source: Source,
 }
@@ -71,6 +73,7 @@ pub fn build(checked: &Checked, outlines: &Outlines, removed: &FxHashSet<Site>) 
         definitions: FxHashMap::default(),
         room: ROOM.0,
         level: 0,
+        dependencies: Dependencies::default(),
         source: Source {
             site,
             wanted: false,
@@ -99,6 +102,7 @@ pub fn build(checked: &Checked, outlines: &Outlines, removed: &FxHashSet<Site>) 
         if needed {
             builder.room += ROOM.1 * unit.items.len();
             builder.unit(index);
+            builder.dependencies = Dependencies::default();
         }
         let fits_all = |&name: &Global| {
             checked
@@ -201,19 +205,19 @@ impl<'u> Builder<'_, 'u> {
     fn structure(&mut self, unit: u32, rule: &Rule, entered: &mut Vec<usize>) {
         match *rule {
             Rule::Class { ref wanted, .. } => {
-                if let [ty] = wanted.args[..] {
-                    let node = self.term(unit, ty);
-                    self.demand(wanted.class, node, None);
-                }
+                let args = wanted.args.iter().map(|&ty| self.term(unit, ty)).collect();
+                self.require(wanted.class, args);
             }
             Rule::Enter(group) => {
                 entered.push(self.out.demands.waiting());
                 self.level += 1;
                 self.assume(unit, self.constraints(unit).group(group));
+                self.assume_relations(unit, self.constraints(unit).group(group));
             }
             Rule::Leave(id) => {
                 let group = self.constraints(unit).group(id);
                 let types: Vec<Node> = group.binders.iter().map(|b| self.term(unit, b.1)).collect();
+                self.improve();
                 self.level -= 1;
                 self.leave(entered.pop().unwrap_or(0), &group.typing);
                 if !matches!(group.typing, Typing::Declared(_)) {

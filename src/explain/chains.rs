@@ -87,10 +87,8 @@ impl Survey<'_> {
             .filter(|arm| !implied(&arm.end.claim))
             .collect();
         arms.sort_by_cached_key(|arm| {
-            (
-                self.steps_end(arm.end).map(|step| step.span()),
-                arm.end.node,
-            )
+            let source = self.steps_end(arm.end).map(|step| step.span());
+            (source.is_none(), source, arm.end.node)
         });
         arms
     }

@@ -32,7 +32,10 @@ pub enum Trouble {
     /// A signature's variable would be fixed by something outside its definition.
     Escape,
     Lack(Lack),
-    Ambiguous(Predicate),
+    /// A functional dependency makes two types equal that are not.
+    Dependency,
+    /// With the name of the definition that the monomorphism restriction keeps to one type, if any.
+    Ambiguous(Predicate, Option<Span>),
     NoDefault(Vec<Predicate>),
     Overlap(Predicate),
     Rejected(Rejection),

@@ -186,7 +186,7 @@ pub fn cheapest_cut(candidates: &Candidates, paths: usize) -> Vec<Site> {
     });
     let whole = direct.filter(|(_, candidate)| candidate.cuts.len() == paths);
     match whole.map(|(&site, _)| offer(site, 1)).max() {
-        Some(Offer(cost, site)) if cost <= chosen.iter().map(price).sum() => vec![site],
+        Some(Offer(cost, site)) if cost < chosen.iter().map(price).sum() => vec![site],
         _ => {
             chosen.sort();
             chosen

@@ -1,13 +1,13 @@
 //! Class constraints in the type graph. A demand marks a node, and clashes with each shape in that
 //! node's class that has no instance.
 //!
-//! Only classes of one parameter are followed. The solver has the last word on what fails.
+//! These are classes of one parameter. The solver has the last word on what fails.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::build::{Builder, spine};
-use super::graph::{Because, Head, Key, Node, Relation};
+use super::graph::{Args, Because, Head, Key, Node, Relation};
 use crate::syntax::Global;
 use crate::types::constraint::{Group, Term, Typing};
 use crate::types::{Env, Instance, Site, Type};
@@ -55,7 +55,9 @@ impl Demands {
 
     /// A demand, the one that it comes from, and so on to the one that the program raises.
     pub fn lineage(&self, id: DemandId) -> impl Iterator<Item = &Demand> {
-        std::iter::successors(Some(&self.all[id.0]), |demand| Some(&self.all[demand.parent?.0]))
+        std::iter::successors(Some(&self.all[id.0]), |demand| {
+            Some(&self.all[demand.parent?.0])
+        })
     }
 
     /// Whether a type with this key could be in the class.
@@ -83,10 +85,23 @@ fn instance_for(env: &Env, class: Global, name: Global) -> Option<&Instance> {
 }
 
 impl Builder<'_, '_> {
+    /// Adds a class constraint that the program raises.
+    pub fn require(&mut self, class: Global, args: Args) {
+        match args[..] {
+            [node] => self.demand(class, node, None),
+            _ => self.relate(class, args),
+        }
+    }
+
     pub fn demand(&mut self, class: Global, node: Node, parent: Option<DemandId>) {
         let (demands, site) = (&mut self.out.demands, self.source.site);
         demands.waiting.push(DemandId(demands.all.len()));
-        demands.all.push(Demand { class, node, site, parent });
+        demands.all.push(Demand {
+            class,
+            node,
+            site,
+            parent,
+        });
     }
 
     pub fn lacks_instance(&self, leader: Node) -> bool {
@@ -125,8 +140,14 @@ impl Builder<'_, '_> {
                 demands.waiting.push(id);
                 continue;
             }
-            let taken = demands.schemes.entry(self.out.graph.leader(node)).or_default();
-            if taken.iter().all(|other| demands.all[other.0].class != class) {
+            let taken = demands
+                .schemes
+                .entry(self.out.graph.leader(node))
+                .or_default();
+            if taken
+                .iter()
+                .all(|other| demands.all[other.0].class != class)
+            {
                 taken.push(id);
             }
         }
@@ -154,26 +175,37 @@ impl Builder<'_, '_> {
     }
 
     fn follow_instance(&mut self, id: DemandId, shape: Node) {
-        let Demand { class, node, site, .. } = self.out.demands.all[id.0];
+        let Demand {
+            class, node, site, ..
+        } = self.out.demands.all[id.0];
         let (key, leader) = (self.out.graph.key(shape), self.out.graph.leader(node));
         if !self.out.demands.allows(self.env, class, key) {
             self.out.demands.failed.insert(leader);
         }
         let (Head::Con(name), 1..) = key else { return };
-        let Some(instance) = instance_for(self.env, class, name) else { return };
+        let Some(instance) = instance_for(self.env, class, name) else {
+            return;
+        };
         if !self.out.demands.reduced.insert((class, leader, site)) {
             return;
         }
         let params = instance.head.args[0].spine().1;
-        for needed in instance.context.iter().filter(|needed| needed.args.len() == 1) {
-            let is_it = |param: &&Type| matches!(param, Type::Bound(_)) && **param == needed.args[0];
+        for needed in instance
+            .context
+            .iter()
+            .filter(|needed| needed.args.len() == 1)
+        {
+            let is_it =
+                |param: &&Type| matches!(param, Type::Bound(_)) && **param == needed.args[0];
             let Some(index) = params.iter().position(is_it).filter(|&index| index < key.1) else {
                 continue;
             };
             let part = self.out.graph.known(shape).args[index];
             let demanded = self.out.graph.add(None, self.out.graph.class(part).level);
             let relation = Relation::Argument((key.1 - 1 - index) as u16);
-            self.out.graph.join(demanded, part, Because::Follows(node, shape, relation));
+            self.out
+                .graph
+                .join(demanded, part, Because::Follows(node, shape, relation));
             self.source.site = site;
             self.demand(needed.class, demanded, Some(id));
         }

@@ -177,7 +177,10 @@ impl Survey<'_> {
             let [has, wants] = [0, 1].map(|index| {
                 let end = arms.get(index).map_or(path.ends[index], |arm| arm.end);
                 match read.as_ref().map(|types| &types[index]) {
-                    Some(ty) if !unknowns.is_free(ty) || path.ends[0].claim == Claim::Variable => {
+                    Some(ty)
+                        if !matches!(ty, Type::Unknown(_))
+                            || path.ends[0].claim == Claim::Variable =>
+                    {
                         ty.clone()
                     }
                     _ => self.end_type(end, unknowns),
@@ -298,6 +301,13 @@ impl Survey<'_> {
                 sides = vec![side(&found, false), side(&wanted, true)];
                 (has, wants) = (found, wanted);
                 match how {
+                    _ if !matches!(
+                        self.outlines.constraint(failure.site).rule,
+                        Rule::Equal { .. }
+                    ) =>
+                    {
+                        Trouble::Dependency
+                    }
                     Inequality::Clash => Trouble::Clash,
                     Inequality::Infinite => Trouble::Infinite,
                     Inequality::Escape => Trouble::Escape,
@@ -311,7 +321,7 @@ impl Survey<'_> {
                 context,
             }),
             Fault::Overlap(predicate) => Trouble::Overlap(predicate),
-            Fault::Ambiguous(predicate) => Trouble::Ambiguous(predicate),
+            Fault::Ambiguous(predicate) => Trouble::Ambiguous(predicate, self.restricted(failure)),
             Fault::NoDefault(predicates) => Trouble::NoDefault(predicates),
             Fault::Rejected(rejection) => Trouble::Rejected(rejection),
             Fault::Limit => Trouble::Limit,

@@ -28,9 +28,28 @@ impl Builder<'_, '_> {
             (Some(Definition::Signature { unit, group }), _) => {
                 self.promised(unit, self.constraints(unit).group(group), name)
             }
-            (Some(Definition::Inferred { unit, group, ty, level }), _) => {
-                let (group, (seen, rigids)) = (self.constraints(unit).group(group), Default::default());
-                self.copy(ty, &mut Copying { level, group, unit, seen, rigids }, 0)
+            (
+                Some(Definition::Inferred {
+                    unit,
+                    group,
+                    ty,
+                    level,
+                }),
+                _,
+            ) => {
+                let (group, (seen, rigids)) =
+                    (self.constraints(unit).group(group), Default::default());
+                self.copy(
+                    ty,
+                    &mut Copying {
+                        level,
+                        group,
+                        unit,
+                        seen,
+                        rigids,
+                    },
+                    0,
+                )
             }
             (None, Target::Global(name)) => match super::scheme_of(self.env, name) {
                 Some(scheme) => self.scheme(scheme),
@@ -43,15 +62,17 @@ impl Builder<'_, '_> {
     fn scheme(&mut self, scheme: &Scheme) -> Node {
         let vars: Args = scheme.vars.iter().map(|_| self.variable()).collect();
         for predicate in &scheme.context {
-            if let [ty] = &predicate.args[..] {
-                let node = self.import(ty, &vars);
-                self.demand(predicate.class, node, None);
-            }
+            let args = predicate
+                .args
+                .iter()
+                .map(|ty| self.import(ty, &vars))
+                .collect();
+            self.require(predicate.class, args);
         }
         self.import(&scheme.ty, &vars)
     }
 
-    fn import(&mut self, ty: &Type, vars: &[Node]) -> Node {
+    pub fn import(&mut self, ty: &Type, vars: &[Node]) -> Node {
         let (mut head, mut args) = (ty, Args::new());
         while let Type::App(pair) = head {
             args.push(self.import(&pair.1, vars));
@@ -73,16 +94,25 @@ impl Builder<'_, '_> {
     /// The type that a signature of this module states, with an edge for each of its parts.
     fn promised(&mut self, unit: u32, group: &Group, name: Target) -> Node {
         if let Target::Global(name) = name
-            && self.env.value(name).is_some_and(|scheme| scheme.ty.is_faulty())
+            && self
+                .env
+                .value(name)
+                .is_some_and(|scheme| scheme.ty.is_faulty())
         {
             return self.variable();
         }
-        let vars: Vec<(Ty, Node)> = group.rigids.iter().map(|&ty| (ty, self.variable())).collect();
+        let vars: Vec<(Ty, Node)> = group
+            .rigids
+            .iter()
+            .map(|&ty| (ty, self.variable()))
+            .collect();
         for given in &group.givens {
-            if let [ty] = given.args[..] {
-                let node = self.stated(unit, ty, &vars);
-                self.demand(given.class, node, None);
-            }
+            let args = given
+                .args
+                .iter()
+                .map(|&ty| self.stated(unit, ty, &vars))
+                .collect();
+            self.require(given.class, args);
         }
         self.stated(unit, group.binders[0].1, &vars)
     }
@@ -90,23 +120,37 @@ impl Builder<'_, '_> {
     fn stated(&mut self, unit: u32, ty: Ty, vars: &[(Ty, Node)]) -> Node {
         let (constraints, outline) = (self.constraints(unit), self.outlines.of(unit));
         if let Some(place) = outline.wanting(ty) {
-            let (site, outer) = (Site { unit, item: outline.choice(place) }, self.source.site);
+            let (site, outer) = (
+                Site {
+                    unit,
+                    item: outline.choice(place),
+                },
+                self.source.site,
+            );
             self.source.site = site;
-            let (has, wants) = (self.stated(unit, constraints.place(place).has, vars), self.variable());
+            let (has, wants) = (
+                self.stated(unit, constraints.place(place).has, vars),
+                self.variable(),
+            );
             self.source.site = outer;
-if self.keeps(site) {
-self.out.graph.join(has, wants, Because::Promised(site));
-}
+            if self.keeps(site) {
+                self.out.graph.join(has, wants, Because::Promised(site));
+            }
             return wants;
         }
         let (head, args) = spine(constraints, ty);
         if let Some(&(_, variable)) = vars.iter().find(|var| var.0 == head) {
-            let args = args.into_iter().map(|arg| self.stated(unit, arg, vars)).collect();
+            let args = args
+                .into_iter()
+                .map(|arg| self.stated(unit, arg, vars))
+                .collect();
             return self.open(variable, args);
         }
         match constraints.terms[ty.0 as usize] {
             Term::Var { .. } => self.out.node(unit, ty).unwrap_or_else(|| self.variable()),
-            _ => self.compound(unit, ty, &mut |this, unit, part| this.stated(unit, part, vars)),
+            _ => self.compound(unit, ty, &mut |this, unit, part| {
+                this.stated(unit, part, vars)
+            }),
         }
     }
 
@@ -123,7 +167,10 @@ self.out.graph.join(has, wants, Because::Promised(site));
                 self.out.graph.join(copy, its_copy, follows(first));
                 return copy;
             }
-            None if shapes <= 1 && !self.lacks_instance(leader) && self.room > 0 && depth < DEEPEST => {}
+            None if shapes <= 1
+                && !self.lacks_instance(leader)
+                && self.room > 0
+                && depth < DEEPEST => {}
             // A part that is in conflict, or contains itself, is reported at the definition.
             _ => {
                 self.out.tainted.push((copy, node));
@@ -152,13 +199,24 @@ self.out.graph.join(has, wants, Because::Promised(site));
 
     fn copy_shape(&mut self, node: Node, copying: &mut Copying, depth: usize) -> Node {
         let Shape { head, args, source } = self.out.graph.known(node).clone();
-        let args = args.into_iter().map(|arg| self.copy(arg, copying, depth + 1)).collect();
+        let args = args
+            .into_iter()
+            .map(|arg| self.copy(arg, copying, depth + 1))
+            .collect();
         match head {
-            Head::Rigid(_, unit, term) if unit == copying.unit && copying.group.rigids.contains(&Ty(term)) => {
-                let variable = *copying.rigids.entry(term).or_insert_with(|| self.variable());
+            Head::Rigid(_, unit, term)
+                if unit == copying.unit && copying.group.rigids.contains(&Ty(term)) =>
+            {
+                let variable = *copying
+                    .rigids
+                    .entry(term)
+                    .or_insert_with(|| self.variable());
                 self.open(variable, args)
             }
-            _ => self.out.graph.add(Some(Shape { head, args, source }), self.level),
+            _ => self
+                .out
+                .graph
+                .add(Some(Shape { head, args, source }), self.level),
         }
     }
 }

@@ -10,8 +10,9 @@ use super::demands::DemandId;
 use super::graph::{Because, Edge, Key, Node, OPEN, clash};
 use super::paths::Hop;
 use crate::syntax::Global;
-use crate::types::solve::is_numeric;
 use crate::types::Site;
+use crate::types::constraint::{Form, Rule, Sort};
+use crate::types::solve::is_numeric;
 
 /// Between so many ends, all paths are taken. Between more, only enough to link them all.
 const FEW_ENDS: usize = 10;
@@ -56,16 +57,27 @@ pub struct Knot {
 impl Survey<'_> {
     pub fn shape_end(&self, node: Node) -> End {
         let claim = Claim::Shape(self.built.graph.key(node));
-        End { node, claim, demand: None }
+        End {
+            node,
+            claim,
+            demand: None,
+        }
     }
 
     pub fn demand_end(&self, id: DemandId) -> End {
         let (class, node) = self.built.demands.class_and_node(id);
-        End { node, claim: Claim::Class(class), demand: Some(id) }
+        End {
+            node,
+            claim: Claim::Class(class),
+            demand: Some(id),
+        }
     }
 
     pub fn path(&self, from: End, to: End) -> Path {
-        Path { ends: [from, to], hops: self.forest.path(from.node, to.node) }
+        Path {
+            ends: [from, to],
+            hops: self.forest.path(from.node, to.node),
+        }
     }
 
     pub fn clashes(&self, a: Claim, b: Claim) -> bool {
@@ -93,21 +105,33 @@ impl Survey<'_> {
         let graph = &self.built.graph;
         let mut ends: FxHashMap<Node, Vec<End>> = FxHashMap::default();
         for end in (0..self.built.demands.all.len()).map(|id| self.demand_end(DemandId(id))) {
-            let mut keys = graph.class(end.node).shapes.iter().map(|&shape| graph.key(shape));
+            let mut keys = graph
+                .class(end.node)
+                .shapes
+                .iter()
+                .map(|&shape| graph.key(shape));
             if keys.any(|key| self.clashes(end.claim, Claim::Shape(key))) {
                 ends.entry(graph.leader(end.node)).or_default().push(end);
             }
         }
         for node in graph.nodes().filter(|&node| graph.shape(node).is_some()) {
             let (leader, shapes) = (graph.leader(node), &graph.class(node).shapes);
-            let absorbed = || graph.key(node) == OPEN && shapes.iter().all(|&s| graph.key(s) != OPEN);
+            let absorbed =
+                || graph.key(node) == OPEN && shapes.iter().all(|&s| graph.key(s) != OPEN);
             if (shapes.len() > 1 || ends.contains_key(&leader)) && !absorbed() {
                 ends.entry(leader).or_default().push(self.shape_end(node));
             }
         }
         let mut repeats: FxHashMap<Node, Vec<Edge>> = FxHashMap::default();
-        for &edge in graph.repeats.iter().filter(|edge| ends.contains_key(&graph.leader(edge.from))) {
-            repeats.entry(graph.leader(edge.from)).or_default().push(edge);
+        for &edge in graph
+            .repeats
+            .iter()
+            .filter(|edge| ends.contains_key(&graph.leader(edge.from)))
+        {
+            repeats
+                .entry(graph.leader(edge.from))
+                .or_default()
+                .push(edge);
         }
         let mut classes: Vec<(Node, Vec<End>)> = ends.into_iter().collect();
         classes.sort_by_key(|class| class.0);
@@ -115,7 +139,11 @@ impl Survey<'_> {
             let limit = self.forest.steps.get() + STEPS.0 + STEPS.1 * ends.len();
             let mut knot = self.link(ends, limit);
             knot.classes.push(leader);
-            self.add_detours(&mut knot, repeats.get(&leader).map_or(&[], Vec::as_slice), limit);
+            self.add_detours(
+                &mut knot,
+                repeats.get(&leader).map_or(&[], Vec::as_slice),
+                limit,
+            );
             knot
         };
         classes.into_iter().map(knot).collect()
@@ -123,11 +151,16 @@ impl Survey<'_> {
 
     fn link(&self, mut ends: Vec<End>, limit: usize) -> Knot {
         ends.sort_by_key(|end| self.forest.order[end.node.0 as usize]);
-        let mut knot = Knot { sampled: ends.len() > FEW_ENDS, ..Knot::default() };
+        let mut knot = Knot {
+            sampled: ends.len() > FEW_ENDS,
+            ..Knot::default()
+        };
         let mut pairs = Vec::new();
         match knot.sampled {
             true => pairs = self.sample(&ends),
-            false => (0..ends.len()).for_each(|b| pairs.extend((0..b).map(|a| (ends[a], ends[b], 1)))),
+            false => {
+                (0..ends.len()).for_each(|b| pairs.extend((0..b).map(|a| (ends[a], ends[b], 1))))
+            }
         }
         pairs.sort_by_key(|(a, b, _)| !self.clashes(a.claim, b.claim));
         for (a, b, weight) in pairs {
@@ -146,11 +179,20 @@ impl Survey<'_> {
     /// its two neighbours among them and with the other end before it.
     fn sample(&self, ends: &[End]) -> Vec<(End, End, u32)> {
         let mut counts: FxHashMap<Claim, u32> = FxHashMap::default();
-        ends.iter().for_each(|end| *counts.entry(end.claim).or_default() += 1);
-        let commonest = ends.iter().rev().map(|end| end.claim).max_by_key(|claim| counts[claim]);
-        let (most, rest): (Vec<End>, Vec<End>) = ends.iter().partition(|end| Some(end.claim) == commonest);
+        ends.iter()
+            .for_each(|end| *counts.entry(end.claim).or_default() += 1);
+        let commonest = ends
+            .iter()
+            .rev()
+            .map(|end| end.claim)
+            .max_by_key(|claim| counts[claim]);
+        let (most, rest): (Vec<End>, Vec<End>) =
+            ends.iter().partition(|end| Some(end.claim) == commonest);
         let weight = most.len() as u32 - 1;
-        let mut pairs: Vec<_> = most.windows(2).map(|two| (two[0], two[1], weight)).collect();
+        let mut pairs: Vec<_> = most
+            .windows(2)
+            .map(|two| (two[0], two[1], weight))
+            .collect();
         let order = |end: &End| self.forest.order[end.node.0 as usize];
         for end in &rest {
             let next = most.partition_point(|other| order(other) < order(end));
@@ -158,7 +200,9 @@ impl Survey<'_> {
             pairs.extend(around.iter().map(|&other| (other, *end, 1)));
         }
         let alike = rest.windows(2).filter(|two| {
-            !self.clashes(two[0].claim, two[1].claim) || !self.clashes(most[0].claim, two[0].claim) || !self.clashes(most[0].claim, two[1].claim)
+            !self.clashes(two[0].claim, two[1].claim)
+                || !self.clashes(most[0].claim, two[0].claim)
+                || !self.clashes(most[0].claim, two[1].claim)
         });
         pairs.extend(alike.map(|two| (two[0], two[1], 1)));
         pairs
@@ -166,13 +210,25 @@ impl Survey<'_> {
 
     /// In `[x, x, True]` the forest needs only one `x`, but the other contributes just as much.
     fn add_detours(&self, knot: &mut Knot, repeats: &[Edge], limit: usize) {
-        let used: FxHashSet<Site> = knot.errors.iter().flat_map(|p| &p.hops).map(|hop| hop.site).collect();
-        for edge in repeats.iter().take_while(|_| self.forest.steps.get() <= limit) {
+        let used: FxHashSet<Site> = knot
+            .errors
+            .iter()
+            .flat_map(|p| &p.hops)
+            .map(|hop| hop.site)
+            .collect();
+        for edge in repeats
+            .iter()
+            .take_while(|_| self.forest.steps.get() <= limit)
+        {
             let mut hops = self.forest.path(edge.from, edge.to);
             if let Because::Given(site) = edge.because
                 && hops.iter().any(|hop| used.contains(&hop.site))
             {
-                hops.push(Hop { site, outward: false, remote: false });
+                hops.push(Hop {
+                    site,
+                    outward: false,
+                    remote: false,
+                });
                 knot.detours.push(hops);
             }
         }
@@ -187,12 +243,14 @@ impl Survey<'_> {
             Done,
         }
         let graph = &self.built.graph;
-        let (mut states, mut knots) = (vec![State::New; graph.len()], Vec::new());
+        let (mut states, mut cycles) = (vec![State::New; graph.len()], Vec::new());
         // The classes on the way down, each with how many of its parts have been entered.
         let mut trail: Vec<(Node, usize)> = Vec::new();
         let part = |(class, index): (Node, usize)| {
             let shapes = graph.class(class).shapes.iter();
-            shapes.flat_map(|&s| graph.known(s).args.iter().map(move |&arg| (s, arg))).nth(index)
+            shapes
+                .flat_map(|&s| graph.known(s).args.iter().map(move |&arg| (s, arg)))
+                .nth(index)
         };
         for root in graph.nodes().filter(|&node| graph.leader(node) == node) {
             if states[root.0 as usize] == State::New {
@@ -213,26 +271,79 @@ impl Survey<'_> {
                         trail.push((inner, 0));
                     }
                     State::Open => {
-                        let round = &trail[trail.iter().rposition(|step| step.0 == inner).unwrap_or(0)..];
-                        round.iter().for_each(|step| states[step.0.0 as usize] = State::Done);
-                        let links = round.iter().filter_map(|&(class, next)| part((class, next - 1)));
-                        knots.push(self.cycle(&links.collect::<Vec<_>>()));
+                        let round =
+                            &trail[trail.iter().rposition(|step| step.0 == inner).unwrap_or(0)..];
+                        round
+                            .iter()
+                            .for_each(|step| states[step.0.0 as usize] = State::Done);
+                        let links = round
+                            .iter()
+                            .filter_map(|&(class, next)| part((class, next - 1)));
+                        cycles.push(links.collect::<Vec<_>>());
                     }
                     State::Done => {}
                 }
             }
         }
-        knots
+        // Of all the shapes that a class has for its key, one that the user wrote out tells most.
+        let mut written = FxHashMap::default();
+        for node in graph
+            .nodes()
+            .filter(|&node| !cycles.is_empty() && self.is_written_out(node))
+        {
+            written
+                .entry((graph.leader(node), graph.key(node)))
+                .or_insert(node);
+        }
+        let telling = |(shape, part): (Node, Node)| {
+            let index = graph.known(shape).args.iter().position(|&arg| arg == part);
+            let twin = written.get(&(graph.leader(shape), graph.key(shape)));
+            let link = twin
+                .zip(index)
+                .map(|(&twin, index)| (twin, graph.known(twin).args[index]));
+            link.filter(|link| graph.leader(link.1) == graph.leader(part))
+                .unwrap_or((shape, part))
+        };
+        let links = cycles
+            .into_iter()
+            .map(|links| links.into_iter().map(telling).collect::<Vec<_>>());
+        links.map(|links| self.cycle(&links)).collect()
+    }
+
+    /// Whether a shape comes from an expression with parts, such as `[z]`.
+    fn is_written_out(&self, node: Node) -> bool {
+        let origin = self.built.graph.shape(node).map(|shape| shape.source.site);
+        let piece = origin
+            .filter(|&site| matches!(self.outlines.constraint(site).rule, Rule::Choice))
+            .map(|site| self.outlines.piece(site));
+        piece.is_some_and(|piece| {
+            piece.sort == Sort::Expression
+                && matches!(piece.form, Some(Form::List | Form::Tuple))
+                && piece.span.range().len() > "[]".len()
+        })
     }
 
     /// Each link is a shape and its part, which is in the class of the next link's shape.
     fn cycle(&self, links: &[(Node, Node)]) -> Knot {
         let nexts = links.iter().cycle().skip(1);
-        let hops = links.iter().zip(nexts).flat_map(|(link, next)| self.forest.path(link.1, next.0));
-        let inner = End { node: links[0].1, claim: Claim::Variable, demand: None };
+        let hops = links
+            .iter()
+            .zip(nexts)
+            .flat_map(|(link, next)| self.forest.path(link.1, next.0));
+        let inner = End {
+            node: links[0].1,
+            claim: Claim::Variable,
+            demand: None,
+        };
         Knot {
-            classes: links.iter().map(|link| self.built.graph.leader(link.0)).collect(),
-            errors: vec![Path { ends: [inner, self.shape_end(links[0].0)], hops: hops.collect() }],
+            classes: links
+                .iter()
+                .map(|link| self.built.graph.leader(link.0))
+                .collect(),
+            errors: vec![Path {
+                ends: [inner, self.shape_end(links[0].0)],
+                hops: hops.collect(),
+            }],
             ..Knot::default()
         }
     }

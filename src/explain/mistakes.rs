@@ -15,6 +15,7 @@ use crate::source::Span;
 use crate::syntax::{Global, Symbol};
 use crate::types::constraint::{Form, PlaceId, Reason, Rule, Sort, Term};
 use crate::types::failure::Inequality;
+use crate::types::solve::is_numeric;
 use crate::types::{Failure, Fault, Site};
 
 /// The most classes to search below a failing constraint.
@@ -76,6 +77,7 @@ impl Survey<'_> {
         let cuts = knots.flat_map(|knot| self.split(self.cut(knot)));
         let mut mistakes = self.merge(cuts.filter(|cut| !cut.culprits.is_empty()).collect());
         let (mut by_site, mut by_class) = (FxHashMap::default(), FxHashMap::default());
+        let mut by_name = FxHashMap::default();
         for (index, mistake) in mistakes.iter().enumerate() {
             by_site.extend(mistake.failures.iter().map(|&site| (site, index)));
             let classes = mistake.cuts.iter().flat_map(|cut| &cut.knot.classes);
@@ -88,9 +90,12 @@ impl Survey<'_> {
             .filter(|f| !by_site.contains_key(&f.site))
         {
             let reached = self.reached(failure);
-            match reached.iter().find_map(|class| by_class.get(class)) {
+            let restricted = self.restricted(failure);
+            let known = reached.iter().find_map(|class| by_class.get(class));
+            match known.or_else(|| by_name.get(&restricted?)) {
                 Some(&index) => _ = mistakes[index].failures.insert(failure.site),
                 None => {
+                    by_name.extend(restricted.map(|name| (name, mistakes.len())));
                     let cut = self.knot_of(failure, &reached).map(|knot| self.cut(knot));
                     let classes = cut.iter().flat_map(|cut| &cut.knot.classes);
                     by_class.extend(classes.map(|&class| (class, mistakes.len())));
@@ -117,7 +122,11 @@ impl Survey<'_> {
         let mut demands = path.ends.iter().filter_map(|end| end.demand);
         let raised = demands.next().map(|id| self.built.demands.all[id.0].site);
         let sites = path.hops.iter().map(|hop| hop.site);
-        let unequal = |site: &Site| matches!(self.failures.get(site), Some(f) if matches!(f.fault, Fault::Unequal { .. }));
+        // A class of several types fails where its functional dependency makes two types equal.
+        let unequal = |site: &Site| match self.failures.get(site).map(|failure| &failure.fault) {
+            Some(Fault::NoInstance { missing, .. }) => missing.args.len() > 1,
+            fault => matches!(fault, Some(Fault::Unequal { .. })),
+        };
         raised
             .filter(|site| self.failures.contains_key(site))
             .or_else(|| sites.filter(unequal).max())
@@ -401,7 +410,19 @@ impl Survey<'_> {
                 .iter()
                 .find_map(|&class| Some((class, vec![self.escape(failure.site.unit, class)?])))?,
             Fault::Ambiguous(_) | Fault::NoDefault(_) => {
-                let class = *reached.iter().find(|&&class| self.is_undecided(class))?;
+                // A number gets a default type, so it is the last to suspect.
+                let is_number = |class: &Node| {
+                    self.demands_by_class[class]
+                        .iter()
+                        .any(|&id| is_numeric(self.built.demands.all[id.0].class))
+                };
+                let undecided = reached
+                    .iter()
+                    .copied()
+                    .filter(|&class| self.is_undecided(class));
+                let class = undecided.min_by_key(|class| {
+                    is_number(class) == matches!(failure.fault, Fault::Ambiguous(_))
+                })?;
                 let mut ends: Vec<End> = self.demands_by_class[&class]
                     .iter()
                     .map(|&id| self.demand_end(id))
@@ -421,6 +442,16 @@ impl Survey<'_> {
             errors,
             ..Knot::default()
         })
+    }
+
+    /// For an ambiguous type: the name of the top-level definition with no parameters that has it.
+    pub fn restricted(&self, failure: &Failure) -> Option<Span> {
+        let (unit, graph) = (failure.site.unit as usize, &self.built.graph);
+        let is_top = |class: &Node| self.is_undecided(*class) && graph.class(*class).level == 0;
+        let open = matches!(failure.fault, Fault::Ambiguous(_)) && self.checked.open[unit];
+        let binder = self.checked.units[unit].binders.first().filter(|_| open)?;
+        let reached = self.reached(failure);
+        (reached.is_empty() || reached.iter().any(is_top)).then_some(binder.span)
     }
 
     fn is_undecided(&self, class: Node) -> bool {

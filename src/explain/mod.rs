@@ -9,6 +9,7 @@ mod chains;
 mod conflict;
 mod cuts;
 mod demands;
+mod dependencies;
 mod describe;
 mod fits;
 mod graph;

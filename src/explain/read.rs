@@ -52,11 +52,6 @@ pub fn demands_by_class(built: &Built) -> DemandsByClass {
 }
 
 impl Unknowns {
-    /// Whether nothing at all is known of a type.
-    pub fn is_free(&self, ty: &Type) -> bool {
-        matches!(ty, Type::Unknown(number) if !self.classes.contains_key(number))
-    }
-
     /// A new unknown type in these classes.
     pub fn fresh(&mut self, classes: Vec<Global>) -> Type {
         self.count += 1;

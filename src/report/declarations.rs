@@ -129,10 +129,10 @@ pub fn declaration_error(error: &DeclarationError, text: &str) -> Diagnostic {
         ),
         Problem::DuplicateInstance { class, other } => {
             let message = format!("this type already has an instance of `{}`", class.name);
-            let error = labelled(Category::Type, message, "a second instance");
+            let error = labelled(Category::Type, message, "this is one instance");
             match *other {
-                Some(other) => error.with_label(other, "another instance"),
-                None => error.with_note("The first comes from the library or an imported module."),
+                Some(other) => error.with_label(other, "this is another"),
+                None => error.with_note("The other comes from the library or an imported module."),
             }
         }
         Problem::Dependency { class, other } => {
@@ -216,6 +216,18 @@ fn wrong_kind(span: Span, has: &Kind, wants: &Kind, text: &str) -> Diagnostic {
     let message = match (arity(has), arity(wants)) {
         (has, wants) if has == wants => {
             format!("`{name}` does not take the kind of type that it is given here")
+        }
+        (has, wants) if !name.starts_with(char::is_lowercase) => {
+            format!(
+                "a type that takes {} is needed here, but {} takes {}",
+                count(wants, "argument"),
+                quote(span, text),
+                if has == 0 {
+                    "none".to_owned()
+                } else {
+                    has.to_string()
+                }
+            )
         }
         (has, wants) => format!(
             "`{name}` takes {} elsewhere, but {} here",

@@ -5,21 +5,24 @@ use crate::source::Span;
 /// Longer code is shortened when a message quotes it.
 const LONGEST_QUOTE: usize = 32;
 
-/// A piece of source on one line, with its middle left out if it is long.
+/// A piece of source as one short line: its start, if it is long or has several lines.
 pub fn excerpt(code: &str) -> String {
-    let mut kept = String::new();
-    for word in code.split_whitespace() {
-        if !kept.is_empty() {
-            kept.push(' ');
-        }
-        kept.extend(word.chars().take(LONGEST_QUOTE + 1));
-        if kept.chars().count() > LONGEST_QUOTE {
-            let start: String = kept.chars().take(LONGEST_QUOTE - 8).collect();
-            let whole_words = start.rsplit_once(' ').map_or(&*start, |cut| cut.0);
-            return format!("{whole_words} ...");
-        }
+    let line = code
+        .trim_start()
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .trim_end();
+    let start: String = line.chars().take(LONGEST_QUOTE + 1).collect();
+    if start.chars().count() > LONGEST_QUOTE {
+        let start: String = start.chars().take(LONGEST_QUOTE - 8).collect();
+        let whole_words = start.rsplit_once(' ').map_or(&*start, |cut| cut.0);
+        return format!("{} ...", whole_words.trim_end());
     }
-    kept
+    match line.len() < code.trim().len() {
+        true => format!("{line} ..."),
+        false => start,
+    }
 }
 
 /// Whether [`excerpt`] keeps all of this code.
@@ -86,7 +89,7 @@ mod tests {
 
     #[test]
     fn an_excerpt_is_one_short_line() {
-        assert_eq!(excerpt("f x\n    y"), "f x y");
+        assert_eq!(excerpt("f x\n    y"), "f x ...");
         let long = "foldr combine (initial state) (reverse everything)";
         assert_eq!(excerpt(long), "foldr combine (initial ...");
     }

@@ -90,6 +90,8 @@ fn elided(text: &str, line: Span, points: &[Span]) -> String {
         );
         let word = match token.kind {
             Comment => continue,
+            // The name that a line defines tells the reader where they are.
+            VarId if token.span.start == 0 => token.span.of(source),
             _ if is_among(points, line.start + token.span.start) => token.span.of(source),
             kind if named || kind.is_literal() => "_",
             _ => token.span.of(source),

@@ -6,6 +6,7 @@ use super::nouns::{Family, family, is_rigid};
 use crate::explain::{Lack, Step};
 use crate::report::phrases::{series, with_article};
 use crate::report::{Category, Diagnostic};
+use crate::source::Span;
 use crate::syntax::Global;
 use crate::types::constraint::{Form, Origin, Reason, Sort};
 use crate::types::{Predicate, Type};
@@ -40,20 +41,20 @@ impl Words<'_> {
 
     pub(super) fn lack(&mut self, lack: &Lack) -> Diagnostic {
         let (culprit, class) = (&self.conflict.culprits[0], lack.missing.class);
-        let (by, needed) = (self.raiser(lack.by), self.names.predicate(&lack.missing));
+        let by = self.raiser(lack.by);
         let [ty] = &lack.missing.args[..] else {
-            return self.error(format!(
-                "{by} needs an instance `{needed}`, and there is none"
-            ));
+            return self.unrelated(lack);
         };
         if is_rigid(ty) {
             return self.unpromised(lack, ty);
         }
-        let (noun, shown) = (self.noun(ty), self.show(ty));
+        if family(class).is_some() && culprit.has != culprit.wants {
+            return self.mismatch();
+        }
+        let noun = self.noun(ty);
         let message = match (family(class), purpose(class)) {
-            (Some(_), _) if culprit.has != culprit.wants => return self.mismatch(),
             (Some(family), _) => format!(
-                "{by} needs {}, but here it has type {shown}",
+                "{by} needs {}, but here it gets {noun}",
                 with_article(family.noun())
             ),
             (_, Some(purpose)) if noun.starts_with("of ") => {
@@ -61,11 +62,15 @@ impl Words<'_> {
             }
             (_, Some(purpose)) => format!("{noun} cannot be {purpose}"),
             _ if lack.by.reason == Reason::Refutable => {
-                format!("this pattern can fail, and a `do` block of {shown} has no way to fail")
+                format!(
+                    "this pattern can fail, and a `do` block of {} has no way to fail",
+                    self.show(ty)
+                )
             }
             _ => format!(
-                "{by} needs a type in the class `{}`, but {shown} is not in it",
-                class.name
+                "{by} needs a type in the class `{}`, but {} is not in it",
+                class.name,
+                self.show(ty)
             ),
         };
         let mut error = self.error(message);
@@ -88,15 +93,55 @@ impl Words<'_> {
                 "The declaration of `{}` does not say `deriving {}`.",
                 own.name, class.name
             )),
-            _ if !class.is_library() => Some(format!("There is no `instance {needed}`.")),
+            _ if !class.is_library() => Some(format!(
+                "There is no `instance {}`.",
+                self.names.predicate(&lack.missing)
+            )),
             _ => self.hint(culprit),
         });
         error
     }
 
+    /// A class of several types.
+    fn unrelated(&mut self, lack: &Lack) -> Diagnostic {
+        let (by, needed) = (self.raiser(lack.by), self.names.predicate(&lack.missing));
+        let error = self.error(format!(
+            "{by} needs an instance `{needed}`, and there is none"
+        ));
+        match lack
+            .missing
+            .args
+            .iter()
+            .any(|ty| matches!(ty.spine().0, Type::Unknown(_)))
+        {
+            true => {
+                error.with_note("Not all of these types are known here. A signature can name them.")
+            }
+            false => error,
+        }
+    }
+
+    pub(super) fn dependency(&mut self) -> Diagnostic {
+        let culprit = &self.conflict.culprits[0];
+        let (this, has, wants) = (
+            self.quote(culprit.piece.span),
+            self.show(&culprit.has),
+            self.show(&culprit.wants),
+        );
+        self.error(format!(
+            "{this} works on {has} here, but its class has already decided on {wants}"
+        ))
+    }
+
     /// The code needs a class for a variable whose signature does not give it.
     fn unpromised(&mut self, lack: &Lack, ty: &Type) -> Diagnostic {
-        let (by, needed) = (self.raiser(lack.by), self.names.predicate(&lack.missing));
+        let by = match lack.by.reason {
+            Reason::Form(Form::Integer | Form::Fraction) if lack.missing.class.is_base("Eq") => {
+                format!("the pattern {}", self.quote(lack.by.span))
+            }
+            _ => self.raiser(lack.by),
+        };
+        let needed = self.names.predicate(&lack.missing);
         let name = self.show(ty);
         let owner = if lack.context.is_some() {
             "the signature"
@@ -133,21 +178,29 @@ impl Words<'_> {
         error
     }
 
-    pub(super) fn ambiguous(&mut self, predicate: &Predicate) -> Diagnostic {
+    pub(super) fn ambiguous(
+        &mut self,
+        predicate: &Predicate,
+        restricted: Option<Span>,
+    ) -> Diagnostic {
         let (culprit, class) = (&self.conflict.culprits[0], predicate.class.name);
         let this = self.quote(culprit.piece.span);
         let message = match culprit.has.spine().0 {
             Type::Unknown(_) => format!("nothing says which type {this} has"),
             _ => format!("nothing says which type {this} works on here"),
         };
-        let note = match culprit.piece.reason {
+        let local = match culprit.piece.reason {
             Some(Reason::Destructured { pattern }) if culprit.has.as_function().is_some() => {
-                format!(
-                    "A definition with no parameters gets just one type. Give {} a signature.",
-                    self.quote(pattern)
-                )
+                Some(pattern)
             }
-            _ => "A signature, or `::` and a type after an expression, says which is meant."
+            _ => None,
+        };
+        let note = match restricted.or(local) {
+            Some(name) => format!(
+                "A definition with no parameters gets just one type. Give {} a signature.",
+                self.quote(name)
+            ),
+            None => "A signature, or `::` and a type after an expression, says which is meant."
                 .to_owned(),
         };
         let label = format!("any type in the class `{class}` would do");
@@ -158,13 +211,14 @@ impl Words<'_> {
 
     pub(super) fn no_default(&mut self, predicates: &[Predicate]) -> Diagnostic {
         let has = |wanted| predicates.iter().any(|p| family(p.class) == Some(wanted));
+        let both = has(Family::Whole) && has(Family::Fractional);
         let mut classes: Vec<String> = predicates
             .iter()
             .map(|p| format!("`{}`", p.class.name))
             .collect();
         classes.sort();
         classes.dedup();
-        let mut error = self.error(match has(Family::Whole) && has(Family::Fractional) {
+        let mut error = self.error(match both {
             true => "one number is used both as a whole number and as a fractional one".to_owned(),
             false => format!(
                 "no type of numbers is in all of the classes {}",
@@ -172,10 +226,13 @@ impl Words<'_> {
             ),
         });
         for side in &self.conflict.sides {
-            if let Some(Step::Needs(origin, class)) = side.steps.last() {
+            if let Some(Step::Needs(origin, class)) = side.steps.last()
+                && (!both || family(*class).is_some_and(|family| family < Family::Number))
+            {
                 let needed = family(*class).map(|family| with_article(family.noun()));
                 let needed = needed.unwrap_or_else(|| format!("the class `{}`", class.name));
-                let verb = if origin.reason == Reason::Form(Form::Fraction) {
+                let verb = if matches!(origin.reason, Reason::Form(Form::Integer | Form::Fraction))
+                {
                     "is"
                 } else {
                     "needs"

@@ -41,9 +41,11 @@ impl Words<'_> {
             |ty: &Type| !matches!(ty.plain(), Type::Unknown(_)) || self.family(ty).is_some();
         let parts = differences(has, wants);
         let &(has, wants) = parts.iter().find(|(a, b)| known(a) && known(b))?;
+        let is_deep = has != &culprit.has && !culprit.has.spine().1.contains(&has);
         let literal = matches!(culprit.piece.form, Some(Form::Char | Form::String));
         Some(match () {
             _ if is_rigid(has) || is_rigid(wants) => self.too_general(has, wants),
+            _ if is_deep => return None,
             _ if self.is_whole(has) && self.is_fractional(wants)
                 || self.is_fractional(has) && self.is_whole(wants) =>
             {
@@ -87,16 +89,27 @@ impl Words<'_> {
     fn misread(&self, culprit: &Culprit) -> Option<String> {
         let (piece, has) = (&culprit.piece, &culprit.has);
         let is_function = has.as_function().is_some();
+        let is_tuple = has.as_tuple().is_some_and(|parts| parts.len() > 1);
         let hint = match (piece.form?, piece.reason?) {
             (Form::Constructor(name), Reason::Element { .. })
                 if name.as_str() == ":" && piece.sort == Sort::Pattern =>
             {
                 "`[x:xs]` matches a list that holds one list. `(x:xs)` matches a first element and the rest."
             }
-            (Form::Tuple, Reason::Argument { .. })
-                if culprit.wants.as_tuple().is_none()
-                    && has.as_tuple().is_some_and(|p| p.len() > 1) =>
+            (Form::Tuple, _)
+                if !is_tuple
+                    || matches!(culprit.wants.plain(), Type::Unknown(_))
+                        && !self.is_number(&culprit.wants) =>
             {
+                return None;
+            }
+            (Form::Tuple, _)
+                if self.concrete(&culprit.wants).is("[]")
+                    && (piece.sort == Sort::Pattern || self.family(&culprit.wants).is_some()) =>
+            {
+                "Round brackets with commas make a tuple. A list is `[x, y]`, or `(x:xs)` for a first element and the rest."
+            }
+            (Form::Tuple, Reason::Argument { .. }) if culprit.wants.as_tuple().is_none() => {
                 "Spaces separate arguments, as in `f x y`. In `f (x, y)`, the one argument is a tuple."
             }
             (Form::Variable(_), Reason::Operand { operator, index: 0 })

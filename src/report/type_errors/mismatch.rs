@@ -180,6 +180,9 @@ impl Words<'_> {
                     _ => format!("{value} is {wants}, but this pattern is for {has}"),
                 }
             }
+            (_, Some(Reason::Annotated { .. })) if piece.form.is_none() => {
+                format!("by its class, this method is {has}, but its signature makes it {wants}")
+            }
             (_, Some(Reason::Applied { .. })) => {
                 format!("{this} is {has}, but here it should be {wants}")
             }
@@ -199,13 +202,14 @@ impl Words<'_> {
         let first = span == self.conflict.span();
         let said = first && (headline.contains(&format!(" {needed}")) || culprit.partner.is_some())
             || self.conflict.sides.len() > 2 && culprit.partner.is_some();
+        let matched = has.replacen("is ", "is for ", usize::from(has.starts_with("is ")));
         let text = match (culprit.piece.sort, culprit.piece.reason) {
             (_, Some(Reason::Equations { .. })) => format!("its type is {wants}"),
             (_, Some(Reason::Applied { .. })) => format!("this {has}"),
             (Sort::Type, _) => format!("the code needs {needed} here"),
             _ if long && first => String::new(),
-            (Sort::Pattern, _) if said => format!("this pattern {has}"),
-            (Sort::Pattern, _) => format!("this pattern {has}, but the value has type {wants}"),
+            (Sort::Pattern, _) if said => format!("this pattern {matched}"),
+            (Sort::Pattern, _) => format!("this pattern {matched}, but the value has type {wants}"),
             _ if said || long => format!("this {has}"),
             _ => format!("this {has}, but {needed} is needed"),
         };
@@ -258,6 +262,9 @@ impl Words<'_> {
                 "needed because of this signature".to_owned()
             }
             Step::Method(_) => "its class decides its type".to_owned(),
+            Step::Is(from) if from.form == Some(Form::String) && side.ty.is("Char") => {
+                "this is a list of Char".to_owned()
+            }
             Step::Is(from) if from.sort == Sort::Pattern => format!("this pattern is for {thing}"),
             Step::Is(_) => format!("this is {noun}"),
             _ if is_callee || matches!(self.conflict.trouble, Trouble::Infinite) => return None,

@@ -12,6 +12,7 @@ use super::phrases::{count, quote, series};
 use super::{Category, Diagnostic, TypeNames};
 use crate::explain::{Conflict, Point, Trouble};
 use crate::source::Span;
+use crate::types::Type;
 use crate::types::constraint::{Form, Rejection};
 
 /// Puts one conflict into words. A type variable has one name in all of them.
@@ -36,7 +37,8 @@ pub fn type_error(conflict: &Conflict, text: &str) -> Diagnostic {
     let mut error = match &conflict.trouble {
         Trouble::Clash | Trouble::Infinite | Trouble::Escape => words.mismatch(),
         Trouble::Lack(lack) => words.lack(lack),
-        Trouble::Ambiguous(predicate) => words.ambiguous(predicate),
+        Trouble::Dependency => words.dependency(),
+        Trouble::Ambiguous(predicate, restricted) => words.ambiguous(predicate, *restricted),
         Trouble::NoDefault(predicates) => words.no_default(predicates),
         Trouble::Overlap(predicate) => words.overlap(predicate),
         Trouble::Rejected(rejection) => rejected(conflict.span(), rejection),
@@ -46,11 +48,12 @@ pub fn type_error(conflict: &Conflict, text: &str) -> Diagnostic {
         }
     };
     error.labels.retain(|label| !label.span.is_empty());
-    error.conflict = conflict
-        .sides
-        .iter()
-        .map(|side| words.listed(&side.ty))
-        .collect();
+    let first = &conflict.culprits[0];
+    let types: Vec<&Type> = match conflict.trouble {
+        Trouble::Infinite | Trouble::Escape => vec![&first.has, &first.wants],
+        _ => conflict.sides.iter().map(|side| &side.ty).collect(),
+    };
+    error.conflict = types.into_iter().map(|ty| words.listed(ty)).collect();
     error.why = words.reasonings();
     error.slice = slice(&conflict.slice, text);
     error

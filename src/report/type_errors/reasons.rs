@@ -2,7 +2,7 @@
 
 use super::Words;
 use super::nouns::family;
-use crate::explain::{Piece, Side, Step};
+use crate::explain::{Piece, Side, Step, Trouble};
 use crate::report::phrases::{count, with_article};
 use crate::report::{Label, Reasoning, show_scheme};
 use crate::source::Span;
@@ -58,11 +58,25 @@ impl Words<'_> {
             }
             _ => self.side_noun(side),
         };
-        let claim = match (at_top, side.wanted) {
-            (true, false) => format!("{this} is {noun}, because:"),
-            (true, true) => format!("{this} must be {noun}, because:"),
-            (false, false) => format!("A part of {this} is {noun}, because:"),
-            (false, true) => format!("A part of {this} must be {noun}, because:"),
+        let verb = match (side.steps.last(), &self.conflict.trouble) {
+            (Some(Step::Needs(origin, _)), _)
+                if !matches!(origin.reason, Reason::Form(Form::Integer | Form::Fraction)) =>
+            {
+                "must be"
+            }
+            (_, Trouble::Lack(_)) => "is",
+            _ if side.wanted => "must be",
+            _ => "is",
+        };
+        let claim = match (&self.conflict.trouble, &side.ty) {
+            (Trouble::Infinite, Type::Unknown(_)) => {
+                "That type is also inside itself, because:".to_owned()
+            }
+            (Trouble::Escape, Type::Unknown(_)) => {
+                format!("The type of {this} is decided outside, because:")
+            }
+            _ if at_top => format!("{this} {verb} {noun}, because:"),
+            _ => format!("A part of {this} {verb} {noun}, because:"),
         };
         let (mut steps, mut subject) = (Vec::<Label>::new(), at);
         for (index, step) in side.steps.iter().enumerate() {
@@ -87,7 +101,7 @@ impl Words<'_> {
         }
         if steps.len() > MOST_STEPS {
             let skipped = MOST_STEPS / 2..steps.len() - (MOST_STEPS - 1) / 2;
-            let text = format!("{} on from here", count(skipped.len(), "more step"));
+            let text = format!("... and so on, for {}", count(skipped.len(), "more step"));
             let span = steps[skipped.start].span;
             steps.splice(skipped, [Label { span, text }]);
         }
@@ -158,6 +172,9 @@ impl Words<'_> {
                     "{this} is defined with {}",
                     count(parameters as usize, "parameter")
                 )
+            }
+            (Some(Reason::Matched { subject }), None) if subject != piece.span => {
+                format!("{this} is matched against {}", self.quote(subject))
             }
             (Some(Reason::Main), _) => "`main` is always an IO action".to_owned(),
             (Some(Reason::Result { function }), _) => format!("{this} is a result of `{function}`"),

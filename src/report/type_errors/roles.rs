@@ -79,6 +79,9 @@ impl Words<'_> {
     /// The role as the subject of a message that points at the piece.
     pub(super) fn subject(&self, piece: &Piece) -> String {
         match self.role(piece) {
+            _ if matches!(piece.reason, Some(Reason::Annotated { .. })) && piece.form.is_some() => {
+                self.quote(piece.span)
+            }
             role if role.starts_with("a ") => role.replacen("a ", "this ", 1),
             role => role,
         }

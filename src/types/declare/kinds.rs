@@ -5,7 +5,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::written::spine;
 use super::{Arity, DeclarationError, Problem, WrittenKind};
@@ -52,6 +52,8 @@ pub struct Kinds<'e> {
     pub scope: Vec<(Symbol, OpenKind)>,
     pub free: Free,
     signature: Option<Span>,
+    /// The variables of signatures that have been reported once.
+    misused: FxHashSet<(Span, Symbol)>,
     pub errors: Vec<DeclarationError>,
 }
 
@@ -109,6 +111,7 @@ impl<'e> Kinds<'e> {
             scope: Vec::new(),
             free: Free::Quantified,
             signature: None,
+            misused: FxHashSet::default(),
             errors: Vec::new(),
         }
     }
@@ -298,6 +301,11 @@ impl<'e> Kinds<'e> {
         let before = self.current(&kind);
         if !self.unify(&kind, &applied) {
             let is_variable = matches!(head.kind, TypeKind::Var(_));
+            if let (TypeKind::Var(name), Some(signature)) = (&head.kind, self.signature)
+                && !self.misused.insert((signature, *name))
+            {
+                return false;
+            }
             let wants = self.current(&applied);
             let problem = match has.checked_sub(needs) {
                 _ if matches!(self.resolve(&kind), OpenKind::Unknown(_)) => Problem::InfiniteKind,

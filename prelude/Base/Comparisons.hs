@@ -4,11 +4,11 @@ infix 4 ==, /=, <, <=, >, >=
 
 -- | A truth value.
 data Bool = False | True
-  deriving (Eq, Ord, Show, Read, Enum, Bounded)
+  deriving (Eq, Ord, Show, Read, Bounded)
 
 -- | The result of a comparison: less, equal or greater.
 data Ordering = LT | EQ | GT
-  deriving (Eq, Ord, Show, Read, Enum, Bounded)
+  deriving (Eq, Ord, Show, Read, Bounded)
 
 -- | Types whose values can be tested for equality.
 class Eq a where

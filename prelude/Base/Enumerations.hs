@@ -49,6 +49,22 @@ class Ord a => Ix a where
     [] -> errorWithoutStackTrace "Error in array index"
   rangeSize bounds@(_, high) = if inRange bounds high then index bounds high + 1 else 0
 
+instance Enum Bool where
+  succ b = if b then badEnumArgument "Bool" "succ" else True
+  pred b = if b then False else badEnumArgument "Bool" "pred"
+  toEnum n = if n == 0 || n == 1 then n == 1 else badEnumArgument "Bool" "toEnum"
+  fromEnum = tagOf
+  enumFrom = boundedFrom
+  enumFromThen = boundedFromThen
+
+instance Enum Ordering where
+  succ o = if o == GT then badEnumArgument "Ordering" "succ" else toEnum (tagOf o + 1)
+  pred o = if o == LT then badEnumArgument "Ordering" "pred" else toEnum (tagOf o - 1)
+  toEnum n = if n >= 0 && n <= 2 then compare n 1 else badEnumArgument "Ordering" "toEnum"
+  fromEnum = tagOf
+  enumFrom = boundedFrom
+  enumFromThen = boundedFromThen
+
 badEnumArgument :: String -> String -> a
 badEnumArgument typeName method =
   errorWithoutStackTrace ("Prelude.Enum." ++ typeName ++ "." ++ method ++ ": bad argument")

@@ -10,7 +10,7 @@ class Typeable a where
   typeKey :: a -> TypeKey
 
 -- | Any exception at all.
-data SomeException = SomeException Thrown
+newtype SomeException = SomeException Thrown
 
 -- An exception whose type is hidden, with all that can still be done with it.
 data Thrown = Thrown TypeKey Opaque (Int -> ShowS) String
@@ -26,18 +26,21 @@ class (Typeable e, Show e) => Exception e where
   -- | Describes an exception for people to read.
   displayException :: e -> String
 
-  toException e =
-    SomeException (Thrown (typeKey e) (primCoerce e) (\d -> showsPrec d e) (displayException e))
+  toException = makeSomeException
   fromException (SomeException (Thrown key value _ _)) =
     case primCoerce value of
       e -> if typeKey e == key then Just e else Nothing
   displayException = show
 
+-- What the constructor SomeException means in an expression, where it hides the exception's type.
+makeSomeException :: Exception e => e -> SomeException
+makeSomeException e = primCoerce (Thrown (typeKey e) (primCoerce e) (`showsPrec` e) (displayException e))
+
 instance Show Thrown where
   showsPrec precedence (Thrown _ _ shown _) = shown precedence
 
 instance Exception Thrown where
-  toException = SomeException
+  toException = primCoerce
   fromException (SomeException thrown) = Just thrown
   displayException (Thrown _ _ _ description) = description
 

@@ -1,7 +1,7 @@
 -- | Functions for any monad.
 module Control.Monad
   ( module Control.Monad,
-    Functor (..), Monad (..), MonadFail (..), MonadPlus (..), (<$>), (=<<),
+    Functor (..), Monad (..), MonadFail (..), MonadPlus (..), (=<<),
     mapM, mapM_, forM, forM_, sequence, sequence_, msum, void, liftM, ap,
   )
 where

@@ -51,6 +51,16 @@ newtype Alt f a = Alt {getAlt :: f a}
 instance Eq (f a) => Eq (Alt f a) where
   Alt x == Alt y = x == y
 
+instance Ord (f a) => Ord (Alt f a) where
+  compare (Alt x) (Alt y) = compare x y
+
+instance Applicative f => Applicative (Alt f) where
+  pure = Alt . pure
+  Alt f <*> Alt x = Alt (f <*> x)
+
+instance Monad f => Monad (Alt f) where
+  Alt x >>= f = Alt (x >>= getAlt . f)
+
 instance Show (f a) => Show (Alt f a) where
   showsPrec d (Alt x) = showParen (d > 10) (showString "Alt {getAlt = " . shows x . showChar '}')
 
@@ -66,6 +76,16 @@ newtype Ap f a = Ap {getAp :: f a}
 
 instance Eq (f a) => Eq (Ap f a) where
   Ap x == Ap y = x == y
+
+instance Ord (f a) => Ord (Ap f a) where
+  compare (Ap x) (Ap y) = compare x y
+
+instance Applicative f => Applicative (Ap f) where
+  pure = Ap . pure
+  Ap f <*> Ap x = Ap (f <*> x)
+
+instance Monad f => Monad (Ap f) where
+  Ap x >>= f = Ap (x >>= getAp . f)
 
 instance Show (f a) => Show (Ap f a) where
   showsPrec d (Ap x) = showParen (d > 10) (showString "Ap {getAp = " . shows x . showChar '}')

@@ -7,6 +7,7 @@ module Data.Semigroup
 where
 
 import Base
+import Data.Bifunctor (Bifunctor (bimap))
 import Internal.Wrappers
 
 -- | Ordered values, as a semigroup that keeps the least.
@@ -83,6 +84,9 @@ instance Eq a => Eq (Arg a b) where
 instance Ord a => Ord (Arg a b) where
   compare (Arg x _) (Arg y _) = compare x y
   max a b = if a >= b then a else b
+
+instance Bifunctor Arg where
+  bimap f g (Arg x y) = Arg (f x) (g y)
 
 -- | The value that comes with the least key.
 type ArgMin a b = Min (Arg a b)

@@ -15,7 +15,7 @@ instance Show TypeRep where
         (_, []) -> showString name
         ("[]", [element]) -> showChar '[' . go 0 element . showChar ']'
         ("->", [from, to]) -> showParen (d > 8) (go 9 from . showString " -> " . go 8 to)
-        ('(' : _, _) -> showTuple (map (go 0) arguments)
+        ('(' : _, _) -> showParen True (foldr1 (\a b -> a . showChar ',' . b) (map (go 0) arguments))
         _ -> showParen (d > 9) (foldl (\f a -> f . showChar ' ' . go 10 a) (showString name) arguments)
 
 -- | The type of a value, which is not evaluated.

@@ -2,7 +2,12 @@
 --
 -- A directive is %, then any of the flags "-+ 0#", a width, a point and a precision (either may be
 -- a *, for an argument), and one of the letters c, s, d, i, u, x, X, o, b, f, F, e, E, g, G and v.
-module Text.Printf (printf, hPrintf, PrintfType, HPrintfType, PrintfArg, IsChar (..)) where
+module Text.Printf
+  ( printf, hPrintf, PrintfType, HPrintfType, IsChar (..),
+    PrintfArg (..), FieldFormatter, FieldFormat (..), FormatAdjustment (..), FormatSign (..), vFmt,
+    formatString, formatChar, formatInt, formatInteger, formatRealFloat, perror, errorBadFormat,
+  )
+where
 
 import Base
 import Internal.Same
@@ -19,7 +24,7 @@ hPrintf handle template = collectFor handle template []
 -- | What printf can give: a String, an action, or a function that takes a further argument.
 class PrintfType t where
   -- The arguments so far come last first.
-  collect :: String -> [Argument] -> t
+  collect :: String -> [FieldFormatter] -> t
 
 instance IsChar c => PrintfType [c] where
   collect template arguments = map fromChar (format template (reverse arguments))
@@ -28,17 +33,17 @@ instance Same () a => PrintfType (IO a) where
   collect = collectFor stdout
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
-  collect template arguments x = collect template (argument x : arguments)
+  collect template arguments x = collect template (formatArg x : arguments)
 
 -- | What hPrintf can give: an action, or a function that takes a further argument.
 class HPrintfType t where
-  collectFor :: Handle -> String -> [Argument] -> t
+  collectFor :: Handle -> String -> [FieldFormatter] -> t
 
 instance Same () a => HPrintfType (IO a) where
   collectFor handle template arguments = fmap same (hPutStr handle (format template (reverse arguments)))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
-  collectFor handle template arguments x = collectFor handle template (argument x : arguments)
+  collectFor handle template arguments x = collectFor handle template (formatArg x : arguments)
 
 -- | Char, as a class, so that String can be an instance of other classes.
 class IsChar c where
@@ -51,125 +56,161 @@ instance IsChar Char where
   toChar c = c
   fromChar c = c
 
-data Argument
-  = -- With the number of bits in its type, if that has a limit.
-    Whole (Maybe Int) Integer
-  | Double Double
-  | Float Float
-  | Character Char
-  | Text String
-
 -- | Types whose values printf can format.
 class PrintfArg a where
-  argument :: a -> Argument
+  -- | Formats a value as a directive asks.
+  formatArg :: a -> FieldFormatter
 
 instance PrintfArg Int where
-  argument n = Whole (Just 64) (toInteger n)
+  formatArg = formatInt
 
 instance PrintfArg Integer where
-  argument = Whole Nothing
+  formatArg = formatInteger
 
 instance Width width => PrintfArg (Sized width) where
-  argument n = case widthOf n of
-    (_, bits, _) -> Whole (Just bits) (toInteger n)
+  formatArg = formatInt
 
 instance PrintfArg Double where
-  argument = Double
+  formatArg = formatRealFloat
 
 instance PrintfArg Float where
-  argument = Float
+  formatArg = formatRealFloat
 
 instance PrintfArg Char where
-  argument = Character
+  formatArg = formatChar
 
 instance IsChar c => PrintfArg [c] where
-  argument text = Text (map toChar text)
+  formatArg = formatString
 
-data Directive = Directive {flags :: String, width :: Int, precision :: Maybe Int, letter :: Char}
+-- | A value that is ready to be formatted by any directive.
+type FieldFormatter = FieldFormat -> ShowS
 
-complain :: String -> a
-complain problem = errorWithoutStackTrace ("printf: " ++ problem)
+-- | The parts of a directive.
+data FieldFormat = FieldFormat
+  { fmtWidth :: Maybe Int,
+    fmtPrecision :: Maybe Int,
+    fmtAdjust :: Maybe FormatAdjustment,
+    fmtSign :: Maybe FormatSign,
+    fmtAlternate :: Bool,
+    fmtModifiers :: String,
+    fmtChar :: Char
+  }
 
-badLetter :: Directive -> a
-badLetter directive = complain ("bad formatting char " ++ show (letter directive))
+-- | How a field is filled, if not with spaces on the left: the flags - and 0.
+data FormatAdjustment = LeftAdjust | ZeroPad
 
-format :: String -> [Argument] -> String
-format [] arguments = if null arguments then [] else complain "formatting string ended prematurely"
+-- | What stands before a number that is not negative: the flags + and space.
+data FormatSign = SignPlus | SignSpace
+
+-- | Fails with a message about formatting.
+perror :: String -> a
+perror problem = errorWithoutStackTrace ("printf: " ++ problem)
+
+-- | Fails because a directive's letter does not suit its argument.
+errorBadFormat :: Char -> a
+errorBadFormat letter = perror ("bad formatting char " ++ show letter)
+
+-- | Says which letter %v stands for.
+vFmt :: Char -> FieldFormat -> FieldFormat
+vFmt letter directive = if fmtChar directive == 'v' then directive {fmtChar = letter} else directive
+
+format :: String -> [FieldFormatter] -> String
+format [] arguments = if null arguments then [] else perror "formatting string ended prematurely"
 format ('%' : '%' : template) arguments = '%' : format template arguments
 format ('%' : template) arguments = case parseDirective template arguments of
-  (directive, rest, x : xs) -> render directive x ++ format rest xs
-  _ -> complain "argument list ended prematurely"
+  (directive, rest, x : xs) -> x directive (format rest xs)
+  _ -> perror "argument list ended prematurely"
 format (c : template) arguments = c : format template arguments
 
 -- The directive at the start of a template, with what is left of that and of the arguments.
-parseDirective :: String -> [Argument] -> (Directive, String, [Argument])
-parseDirective template arguments = case dropWhile (`elem` "hlL") afterPrecision of
-  [] -> complain "argument list ended prematurely"
-  c : rest -> (Directive (['-' | size < 0] ++ marks) (abs size) decimals c, rest, remaining)
+parseDirective :: String -> [FieldFormatter] -> (FieldFormat, String, [FieldFormatter])
+parseDirective template arguments = case span (`elem` "hlL") afterPrecision of
+  (_, []) -> perror "argument list ended prematurely"
+  (modifiers, letter : rest) ->
+    (FieldFormat (fmap abs width) precision adjust sign (has '#') modifiers letter, rest, remaining)
   where
-    (marks, afterFlags) = span (`elem` "-+ 0#") template
-    (size, afterWidth, unused) = number afterFlags arguments
-    (decimals, afterPrecision, remaining) = case afterWidth of
-      '.' : text | (n, rest, xs) <- number text unused -> (if n < 0 then Nothing else Just n, rest, xs)
+    (flags, afterFlags) = span (`elem` "-+ 0#") template
+    has flag = flag `elem` flags
+    (width, afterWidth, unused) = parseNumber afterFlags arguments
+    (precision, afterPrecision, remaining) = case afterWidth of
+      '.' : text -> case parseNumber text unused of
+        (n, rest, xs) -> (if any (< 0) n then Nothing else n <|> Just 0, rest, xs)
       _ -> (Nothing, afterWidth, unused)
-    number ('*' : rest) (Whole _ n : xs) = (fromInteger n, rest, xs)
-    number text xs = case span isDigit text of
-      (digits, rest) -> (fromInteger (digitsValue 10 digits) :: Int, rest, xs)
+    adjust
+      | has '-' || any (< 0) width = Just LeftAdjust
+      | otherwise = if has '0' then Just ZeroPad else Nothing
+    sign
+      | has '+' = Just SignPlus
+      | otherwise = if has ' ' then Just SignSpace else Nothing
 
-render :: Directive -> Argument -> String
-render directive x = case x of
-  Text text
-    | letter directive `elem` "sv" -> pad directive "" (maybe id take (precision directive) text)
-    | otherwise -> badLetter directive
-  Character c
-    | letter directive `elem` "cv" -> pad directive "" [c]
-    | otherwise -> renderWhole directive Nothing (toInteger (ord c))
-  Whole bits n -> renderWhole directive bits n
-  Double y -> renderFloating directive y
-  Float y -> renderFloating directive y
+parseNumber :: String -> [FieldFormatter] -> (Maybe Int, String, [FieldFormatter])
+parseNumber ('*' : rest) (x : xs) =
+  (Just (read (x (FieldFormat Nothing Nothing Nothing Nothing False "" 'd') "")), rest, xs)
+parseNumber text arguments = case span isDigit text of
+  (digits, rest) -> (wholeNumber digits, rest, arguments)
 
 -- Fills a field to its width. Zeros go between the prefix and the body.
-pad :: Directive -> String -> String -> String
-pad directive prefix body
-  | width directive == 0 = prefix ++ body
-  | '-' `elem` flags directive = prefix ++ body ++ filling ' '
-  | '0' `elem` flags directive = prefix ++ filling '0' ++ body
-  | otherwise = filling ' ' ++ prefix ++ body
+pad :: String -> String -> FieldFormatter
+pad prefix body directive = showString $ case fmtAdjust directive of
+  Just LeftAdjust -> prefix ++ body ++ filling ' '
+  Just ZeroPad -> prefix ++ filling '0' ++ body
+  Nothing -> filling ' ' ++ prefix ++ body
   where
-    filling = replicate (width directive - length prefix - length body)
+    filling = replicate (maybe 0 (subtract (length prefix + length body)) (fmtWidth directive))
 
-sign :: Directive -> Bool -> String
-sign directive negative = if negative then "-" else take 1 (filter (`elem` flags directive) "+ ")
+signFor :: Bool -> FieldFormat -> String
+signFor True _ = "-"
+signFor False directive = case fmtSign directive of
+  Just SignPlus -> "+"
+  Just SignSpace -> " "
+  Nothing -> ""
 
-renderWhole :: Directive -> Maybe Int -> Integer -> String
-renderWhole directive bits n = case letter directive of
-  c | c `elem` "div" -> digits (sign directive (n < 0)) (show (abs n))
+-- | Formats a string.
+formatString :: IsChar a => [a] -> FieldFormatter
+formatString text directive
+  | fmtChar directive `elem` "sv" = pad "" (maybe id take (fmtPrecision directive) (map toChar text)) directive
+  | otherwise = errorBadFormat (fmtChar directive)
+
+-- | Formats a character.
+formatChar :: Char -> FieldFormatter
+formatChar c = formatInt (ord c) . vFmt 'c'
+
+-- | Formats a whole number of a fixed size.
+formatInt :: (Integral a, Bounded a) => a -> FieldFormatter
+formatInt n = formatWhole (toInteger n - 2 * toInteger (minBound `asTypeOf` n)) (toInteger n)
+
+-- | Formats an Integer.
+formatInteger :: Integer -> FieldFormatter
+formatInteger = formatWhole (perror "bad argument")
+
+-- The first argument is what the number's bits mean without a sign, if it is negative.
+formatWhole :: Integer -> Integer -> FieldFormatter
+formatWhole wrapped n directive = case fmtChar directive of
+  c | c `elem` "div" -> digits (signFor (n < 0) directive) (show (abs n))
   'u' -> digits "" (inBase 10)
   'x' -> digits (marked "0x") (inBase 16)
   'X' -> digits (marked "0X") (map primCharUpper (inBase 16))
   'o' -> digits (marked "0") (inBase 8)
   'b' -> digits (marked "0b") (inBase 2)
-  'c' -> pad directive "" [chr (fromInteger n)]
-  _ -> badLetter directive
+  'c' -> pad "" [chr (fromInteger n)] directive
+  other -> errorBadFormat other
   where
-    marked prefix = if '#' `elem` flags directive then prefix else ""
-    inBase base = showIntAtBase base intToDigit unsigned ""
-    unsigned
-      | n >= 0 = n
-      | otherwise = maybe (complain "bad argument") (\size -> n + 2 ^ size) bits
-    digits prefix body = case precision directive of
-      Nothing -> pad directive prefix body
-      Just least ->
-        pad directive {flags = filter (/= '0') (flags directive)} prefix $
-          replicate (least - length body) '0' ++ body
+    marked prefix = if fmtAlternate directive then prefix else ""
+    inBase base = showIntAtBase base intToDigit (if n < 0 then wrapped else n) ""
+    digits prefix body = case (fmtPrecision directive, fmtAdjust directive) of
+      (Just _, Just ZeroPad) -> pad prefix (widened body) directive {fmtAdjust = Nothing}
+      _ -> pad prefix (widened body) directive
+    widened body = replicate (maybe 0 (subtract (length body)) (fmtPrecision directive)) '0' ++ body
 
-renderFloating :: RealFloat a => Directive -> a -> String
-renderFloating directive x = pad directive (sign directive (x < 0 || isNegativeZero x)) cased
+-- | Formats a floating-point number.
+formatRealFloat :: RealFloat a => a -> FieldFormatter
+formatRealFloat x directive = pad (signFor (x < 0 || isNegativeZero x) directive) cased directive
   where
-    cased = if isAsciiUpper (letter directive) then map primCharUpper body else body
-    fixed = if '#' `elem` flags directive then showFFloatAlt else showFFloat
-    body = case toLower (letter directive) of
-      'f' -> fixed (precision directive) (abs x) ""
-      'e' -> showEFloat (precision directive) (abs x) ""
-      c | c `elem` "gv" -> showGFloat (precision directive) (abs x) ""
-      _ -> badLetter directive
+    letter = fmtChar directive
+    cased = if isAsciiUpper letter then map primCharUpper body else body
+    body = layOut (fmtPrecision directive) (abs x) ""
+    layOut = case toLower letter of
+      'f' -> if fmtAlternate directive then showFFloatAlt else showFFloat
+      'e' -> showEFloat
+      c | c `elem` "gv" -> if fmtAlternate directive then showGFloatAlt else showGFloat
+      _ -> errorBadFormat letter

@@ -9,8 +9,6 @@ where
 
 import Base
 
-infixr 5 +++, <++
-
 -- | Converts text to a value, or gives Nothing if it is not one.
 readMaybe :: Read a => String -> Maybe a
 readMaybe text = either (const Nothing) Just (readEither text)

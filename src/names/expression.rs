@@ -25,6 +25,20 @@ impl Binders {
     }
 }
 
+/// Two of GHC's constructors hide the type of their argument, which ours cannot. In an expression,
+/// each stands for a function of the library that does.
+fn hiding_function(constructor: Global) -> Option<Global> {
+    let name = match constructor.name.as_str() {
+        "Handler" => "makeHandler",
+        "SomeException" => "makeSomeException",
+        _ => return None,
+    };
+    constructor.is_library().then(|| Global {
+        module: constructor.module,
+        name: Symbol::new(name),
+    })
+}
+
 impl Resolver<'_> {
     pub fn expression(&mut self, expr: &mut Expr) {
         self.operand(expr);
@@ -40,7 +54,13 @@ impl Resolver<'_> {
         match &mut expr.kind {
             ExprKind::Var(name) if self.is_hole(name) => expr.kind = ExprKind::Hole,
             ExprKind::Var(name) => _ = self.variable(name),
-            ExprKind::Con(name) => _ = self.constructor(name, Usage::Constructor),
+            ExprKind::Con(name) => {
+                self.constructor(name, Usage::Constructor);
+                if let Some(function) = name.global().and_then(hiding_function) {
+                    name.target = Target::Global(function);
+                    expr.kind = ExprKind::Var(*name);
+                }
+            }
             ExprKind::Literal(_) | ExprKind::Hole => {}
             ExprKind::App(function, args) => {
                 self.expression(function);

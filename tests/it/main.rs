@@ -2,5 +2,6 @@
 
 mod cli;
 mod harness;
+mod programs;
 #[cfg(unix)]
 mod pty;

@@ -94,8 +94,8 @@ sortWith :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty a
 sortWith key = fromList . List.sortOn key . toList
 
 -- | Puts a value in its place in a sorted list.
-insert :: Ord a => a -> [a] -> NonEmpty a
-insert x = fromList . List.insert x
+insert :: (Foldable f, Ord a) => a -> f a -> NonEmpty a
+insert x = fromList . List.insert x . Base.toList
 
 -- | Like foldl, but lists every intermediate result.
 scanl :: Foldable f => (b -> a -> b) -> b -> f a -> NonEmpty b

@@ -39,6 +39,14 @@ pub fn equations(subject: &Subject, method: &str) -> Option<Vec<String>> {
 
 fn notation(subject: &Subject, con: &Constructor) -> Notation {
     let token = |text: &str| Piece::Token(text.into());
+    if con.name.tuple_width().is_some() {
+        let part = |n| [token(if n == 0 { "(" } else { "," }), Piece::Field(n, 0)];
+        let parts = (0..con.fields.len()).flat_map(part);
+        return Notation {
+            pieces: parts.chain([token(")")]).collect(),
+            precedence: None,
+        };
+    }
     let name = con.name.name;
     let mut pieces = prefix(name);
     let mut precedence = APPLICATION;

@@ -7,14 +7,41 @@ use std::sync::Arc;
 use super::entail::{same_predicate, variables};
 use super::instances::size;
 use super::{Declarer, Lack, Problem, Underivable};
-use crate::syntax::Global;
+use crate::source::Span;
 use crate::syntax::ast::{DataDecl, Ident, Module};
+use crate::syntax::{Global, Symbol};
 use crate::types::{Constructor, InstanceSource, Kind, Predicate, Type, TypeDef};
 
 /// A constraint that a derived instance needs, and the type of the field that needs it, if one does.
 type Need = (Predicate, Option<Type>);
 
+/// The widest tuple that has the standard instances, as in GHC.
+const WIDEST_DERIVED_TUPLE: usize = 15;
+
 impl Declarer<'_> {
+    /// Tuples have no declaration to carry a `deriving` clause, so the library's base gets these.
+    pub(super) fn derive_for_tuples(&mut self) {
+        let letters: Vec<_> = ('a'..)
+            .take(WIDEST_DERIVED_TUPLE)
+            .map(|c| Symbol::new(&c.to_string()))
+            .collect();
+        let classes = ["Eq", "Ord", "Show", "Read", "Bounded"].map(Global::base);
+        for width in 2..=WIDEST_DERIVED_TUPLE {
+            let (owner, parts) = (Global::tuple(width), (0..width as u32).map(Type::Bound));
+            let tuple = Type::apply(Type::Con(owner), parts.clone());
+            for class in classes {
+                let of = |ty| Predicate {
+                    class,
+                    args: vec![ty],
+                };
+                let (vars, source) = (letters[..width].to_vec(), InstanceSource::Derived(owner));
+                let mut instance = self.new_instance(Span::at(0), vars, of(tuple.clone()), source);
+                instance.context = parts.clone().map(of).collect();
+                self.add_instance(instance);
+            }
+        }
+    }
+
     pub(super) fn derive(&mut self, module: &Module) {
         let first = self.instances.local.len();
         let mut needs = Vec::new();

@@ -16,6 +16,9 @@ impl Declarer<'_> {
             self.instance(written, InstanceSource::Written(index));
         }
         let written = self.instances.local.len();
+        if self.name.as_str() == Global::BASE {
+            self.derive_for_tuples();
+        }
         self.derive(module);
         if self.thorough {
             (0..written).for_each(|index| self.check_superclasses(index));
@@ -236,6 +239,8 @@ fn head_fault(ty: &Type) -> Option<HeadFault> {
     let args = ty.spine().1;
     let repeated = |(n, arg): (usize, &&Type)| args[..n].iter().any(|earlier| same(earlier, arg));
     match head {
+        // `Word8` and its like are synonyms here, but types of their own in GHC.
+        _ if ty.is("Sized") => None,
         Type::Alias(_) => Some(HeadFault::Synonym),
         Type::Bound(_) => Some(HeadFault::Variable),
         _ if !args.iter().all(|arg| matches!(arg.plain(), Type::Bound(_))) => {

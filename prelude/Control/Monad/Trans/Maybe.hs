@@ -9,6 +9,9 @@ import Control.Monad.Trans.Except
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
   deriving (Functor, Foldable, Traversable)
 
+instance Eq (m (Maybe a)) => Eq (MaybeT m a) where
+  MaybeT a == MaybeT b = a == b
+
 instance Show (m (Maybe a)) => Show (MaybeT m a) where
   showsPrec d (MaybeT m) = showApplied "MaybeT" d m
 

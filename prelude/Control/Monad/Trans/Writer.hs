@@ -21,6 +21,12 @@ instance Show (m (a, w)) => Show (WriterT w m a) where
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\ ~(x, w) -> (f x, w)))
 
+instance Foldable m => Foldable (WriterT w m) where
+  foldMap f (WriterT m) = foldMap (f . fst) m
+
+instance Traversable m => Traversable (WriterT w m) where
+  traverse f (WriterT m) = fmap WriterT (traverse (\(x, w) -> fmap (,w) (f x)) m)
+
 instance (Monoid w, Applicative m) => Applicative (WriterT w m) where
   pure x = WriterT (pure (x, mempty))
   WriterT mf <*> WriterT ma = WriterT (liftA2 (\ ~(f, w) ~(x, w') -> (f x, w <> w')) mf ma)

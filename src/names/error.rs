@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Interface, Namespace};
+use super::{Interface, Namespace, Spelling};
 use crate::source::Span;
 use crate::syntax::ast::{Fixity, Ident};
 use crate::syntax::{Global, Symbol};
@@ -168,5 +168,21 @@ impl Declared {
                     .map(|again| self.twice(again, same[0].span)),
             );
         }
+    }
+}
+
+impl NameError {
+    /// Whether both say that one name is not in scope, or that it is ambiguous.
+    pub fn is_about_same_name(&self, other: &NameError) -> bool {
+        self.subject().is_some_and(|own| Some(own) == other.subject())
+    }
+
+    fn subject(&self) -> Option<(Namespace, Spelling)> {
+        let (name, namespace) = match &self.problem {
+            Problem::Unbound { name, usage, .. } => (name, usage.namespace()),
+            Problem::Ambiguous { name, namespace, .. } => (name, *namespace),
+            _ => return None,
+        };
+        Some((namespace, (name.qualifier, name.name)))
     }
 }

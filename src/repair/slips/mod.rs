@@ -1,9 +1,29 @@
-//! Candidate repairs for syntax errors and scope errors. Nothing here is verified.
+//! Candidate repairs for syntax errors and scope errors.
+//!
+//! Nothing here is verified, so a rule may be generous: a candidate that does not remove its error
+//! is dropped by the caller, and one that leaves other errors is ranked lower.
 
+mod brackets;
+mod clashes;
+mod declarations;
+mod definitions;
+mod drafts;
+mod habits;
+mod imports;
+mod indentation;
+mod keywords;
+mod operators;
+mod parameters;
+mod quotes;
+mod signs;
+mod spelling;
+mod typography;
+
+use self::drafts::Drafts;
 use crate::names::{NameError, Scope};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::Module;
-use crate::syntax::{Symbol, SyntaxError};
+use crate::syntax::{Fault, Symbol, SyntaxError, Vicinity};
 
 #[derive(Clone, Debug)]
 pub struct Slip {
@@ -27,12 +47,51 @@ pub struct Surroundings<'a> {
     pub exporters: &'a dyn Fn(Symbol) -> Vec<Symbol>,
 }
 
+const FOR_SYNTAX: &[fn(&Fault, &mut Drafts)] = &[
+    typography::for_syntax,
+    quotes::for_syntax,
+    brackets::for_syntax,
+    signs::for_syntax,
+    keywords::for_syntax,
+    indentation::for_syntax,
+    declarations::for_syntax,
+    parameters::for_syntax,
+    habits::for_syntax,
+];
+
+const FOR_NAMES: &[fn(&NameError, Surroundings, &mut Drafts)] = &[
+    typography::for_name,
+    spelling::for_name,
+    imports::for_name,
+    clashes::for_name,
+    definitions::for_name,
+    parameters::for_name,
+    operators::for_name,
+    habits::for_name,
+];
+
 /// Cheapest first.
 pub fn for_syntax(error: &SyntaxError, text: &str) -> Vec<Slip> {
-    Vec::new()
+    // No edit is offered for what may be right in a language that hmend does not have.
+    match &error.fault {
+        Fault::Unsupported(extension) if extension != "DatatypeContexts" => return Vec::new(),
+        Fault::TooDeep | Fault::ForeignDeclaration => return Vec::new(),
+        _ => {}
+    }
+    let near = Vicinity::of(error, text);
+    let mut drafts = Drafts::new(&near, error.span);
+    for rule in FOR_SYNTAX {
+        rule(&error.fault, &mut drafts);
+    }
+    drafts.finish()
 }
 
 /// Cheapest first.
 pub fn for_name(error: &NameError, around: Surroundings) -> Vec<Slip> {
-    Vec::new()
+    let near = Vicinity::new(around.text, around.module.literate, error.span.start);
+    let mut drafts = Drafts::new(&near, error.span);
+    for rule in FOR_NAMES {
+        rule(error, around, &mut drafts);
+    }
+    drafts.finish()
 }

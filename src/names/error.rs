@@ -72,7 +72,7 @@ pub enum Problem {
     /// `module M` in an export list.
     NotImported(Symbol),
     /// Two different things are exported under one name.
-    ExportClash(Global, Global),
+    ExportClash(Symbol),
     /// Two neighbouring operators, of which neither binds more tightly.
     Fixities(Operator, Operator),
     /// The operator of a section, or the one being defined, and one in its operand that does
@@ -174,13 +174,16 @@ impl Declared {
 impl NameError {
     /// Whether both say that one name is not in scope, or that it is ambiguous.
     pub fn is_about_same_name(&self, other: &NameError) -> bool {
-        self.subject().is_some_and(|own| Some(own) == other.subject())
+        self.subject()
+            .is_some_and(|own| Some(own) == other.subject())
     }
 
     fn subject(&self) -> Option<(Namespace, Spelling)> {
         let (name, namespace) = match &self.problem {
             Problem::Unbound { name, usage, .. } => (name, usage.namespace()),
-            Problem::Ambiguous { name, namespace, .. } => (name, *namespace),
+            Problem::Ambiguous {
+                name, namespace, ..
+            } => (name, *namespace),
             _ => return None,
         };
         Some((namespace, (name.qualifier, name.name)))

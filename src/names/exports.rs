@@ -9,18 +9,12 @@ impl Resolver<'_> {
     pub fn exports(&mut self, items: &mut [Item]) -> Interface {
         let mut interface = Interface::default();
         for item in items {
-            let mut clashes = Vec::new();
-            for entity in self.exported_by(item) {
-                let other = interface.insert(entity).map(|other| other.global);
-                clashes.extend(
-                    other
-                        .filter(|&o| o != entity.global)
-                        .map(|o| (o, entity.global)),
-                );
-            }
-            if let Some((first, second)) = clashes.into_iter().min() {
-                self.errors
-                    .push(Problem::ExportClash(first, second).at(item.span));
+            let entities = self.exported_by(item).into_iter();
+            let clashes = entities.filter(|&entity| {
+                (interface.insert(entity)).is_some_and(|other| other.global != entity.global)
+            });
+            if let Some(name) = clashes.map(|entity| entity.global.name).min() {
+                self.errors.push(Problem::ExportClash(name).at(item.span));
             }
         }
         interface

@@ -55,7 +55,7 @@ impl Scope {
     /// The scope of a module that lies within this one.
     pub(super) fn enter(&self, own: Layer, imports: Vec<Layer>) -> Scope {
         let mut earlier = self.earlier.clone();
-        for layer in &self.own {
+        if let Some(layer) = &self.own {
             for entity in layer.names.entities() {
                 for qualifier in [None, Some(layer.qualifier)] {
                     let spelling = (qualifier, entity.global.name);

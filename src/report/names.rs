@@ -70,10 +70,7 @@ pub fn name_error(error: &NameError, text: &str) -> Diagnostic {
         Problem::NotImported(module) => say(format!(
             "the module `{module}` is exported, but not imported"
         )),
-        Problem::ExportClash(first, _) => say(format!(
-            "two different things are exported as `{}`",
-            first.name
-        )),
+        Problem::ExportClash(name) => say(format!("two different things are exported as `{name}`")),
         Problem::Fixities(left, right) if right.prefix => misshapen(format!(
             "a minus sign after {} needs parentheses",
             quote(left.span, text)

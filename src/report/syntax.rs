@@ -4,7 +4,7 @@ use super::phrases::quote;
 use super::unexpected::unexpected;
 use super::{Category, Diagnostic};
 use crate::source::Span;
-use crate::syntax::{Fault, Feature, Flaw, MAX_DEPTH, SyntaxError, TokenKind, Vicinity};
+use crate::syntax::{Fault, Feature, Flaw, MAX_DEPTH, MAX_TUPLE, SyntaxError, TokenKind, Vicinity};
 
 pub fn syntax_error(error: &SyntaxError, text: &str) -> Diagnostic {
     let (span, this) = (error.span, quote(error.span, text));
@@ -39,6 +39,9 @@ pub fn syntax_error(error: &SyntaxError, text: &str) -> Diagnostic {
             say(&format!("{what} needs parentheses to be an argument"))
         }
         Fault::QualifiedBinder => say(&format!("{this} cannot name a module here")),
+        Fault::BuiltInName => say(&format!("{this} is built in, and cannot be defined again")),
+        Fault::WideTuple => say(&format!("a tuple can have at most {MAX_TUPLE} parts")),
+        Fault::Pragma => say("this pragma should name extensions, with commas between them"),
         Fault::LooseAt => say("`@` must have no spaces around it")
             .with_note("It names a whole pattern, as in `all@(x:xs)`."),
         Fault::Constraint => say(&format!("{this} should be a class with its argument"))

@@ -6,6 +6,9 @@ use crate::source::Span;
 /// How deep a tree may be, counting brackets, blocks and each operator of a chain.
 pub const MAX_DEPTH: u32 = 4_000;
 
+/// How many parts a tuple may have.
+pub const MAX_TUPLE: usize = 62;
+
 #[derive(Clone, Debug)]
 pub struct SyntaxError {
     pub span: Span,
@@ -39,6 +42,12 @@ pub enum Fault {
     BlockArgument,
     /// A name with a module before it is being defined.
     QualifiedBinder,
+    /// `:` is being defined.
+    BuiltInName,
+    /// A tuple has more parts than `MAX_TUPLE`.
+    WideTuple,
+    /// A `LANGUAGE` pragma is not a list of names.
+    Pragma,
     /// `@` has a space beside it.
     LooseAt,
     /// What stands before `=>`, or after `instance`, is not a class with its arguments.

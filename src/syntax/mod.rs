@@ -14,7 +14,7 @@ mod token;
 mod vicinity;
 pub mod visit;
 
-pub use error::{Expected, Fault, Feature, MAX_DEPTH, SyntaxError};
+pub use error::{Expected, Fault, Feature, MAX_DEPTH, MAX_TUPLE, SyntaxError};
 pub use parser::{Input, parse_expression, parse_input, parse_module, parse_type, parse_values};
 pub use symbol::{Global, Symbol};
 pub use token::{Flaw, Token, TokenKind};

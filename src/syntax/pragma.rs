@@ -1,8 +1,9 @@
 //! The `LANGUAGE` pragmas at the head of a file. Any other pragma is a comment.
 
+use super::TokenKind::{Comma, Comment, ConId, End};
 use super::ast::Extensions;
 use super::lexer::Lexer;
-use super::{Fault, SyntaxError, TokenKind};
+use super::{Fault, SyntaxError, Token, code_tokens};
 use crate::source::Span;
 
 /// Names for what is always so.
@@ -88,8 +89,11 @@ pub fn read(
     piece: Span,
     mut extensions: Extensions,
 ) -> Result<Extensions, SyntaxError> {
-    let comments = Lexer::new(text, piece).take_while(|token| token.kind == TokenKind::Comment);
-    let names: Vec<Span> = comments.flat_map(|c| language(text, c.span)).collect();
+    let comments = Lexer::new(text, piece).take_while(|token| token.kind == Comment);
+    let mut names = Vec::new();
+    for comment in comments {
+        names.extend(language(text, comment.span)?);
+    }
     for name in &names {
         extensions.switch_on(name.of(text));
     }
@@ -107,20 +111,19 @@ pub fn read(
 }
 
 /// The names in a `LANGUAGE` pragma; none if the comment is something else.
-fn language(text: &str, comment: Span) -> Vec<Span> {
-    let inside = comment.of(text).strip_prefix("{-#");
-    if inside.and_then(|rest| rest.strip_suffix("#-}")).is_none() {
-        return Vec::new();
-    }
-    let inside = Span {
-        start: comment.start + 3,
-        end: comment.end - 3,
+fn language(text: &str, comment: Span) -> Result<Vec<Span>, SyntaxError> {
+    let Some(inside) = comment.of(text).strip_prefix("{-#") else {
+        return Ok(Vec::new());
     };
-    let words = Lexer::new(text, inside);
-    let words = words.filter(|word| matches!(word.kind, TokenKind::ConId | TokenKind::VarId));
-    let mut words = words.map(|word| word.span);
-    match words.next() {
-        Some(first) if first.of(text).eq_ignore_ascii_case("language") => words.collect(),
-        _ => Vec::new(),
+    let start = comment.range().start + 3;
+    let length = inside.strip_suffix("#-}").map_or(inside.len(), str::len);
+    let tokens = code_tokens(text, Span::new(start, start + length));
+    if !tokens[0].span.of(text).eq_ignore_ascii_case("language") {
+        return Ok(Vec::new());
     }
+    let name = |pair: &[Token]| match pair {
+        [name, after] if name.kind == ConId && matches!(after.kind, Comma | End) => Ok(name.span),
+        _ => Err(SyntaxError::new(comment, Fault::Pragma)),
+    };
+    tokens[1..].chunks(2).map(name).collect()
 }

@@ -34,7 +34,10 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
     let within_reach = |&&opener: &&usize| opener <= near.at;
     if let Some(&opener) = open.iter().rfind(within_reach) {
         unclosed(opener, near.declaration(opener).end, out);
-        let closers = open.iter().rev().filter_map(|&o| near.kind(o).closer()?.spelling());
+        let closers = open
+            .iter()
+            .rev()
+            .filter_map(|&o| near.kind(o).closer()?.spelling());
         if (2..6).contains(&open.len()) {
             out.put_after(1.0, near.before(near.at), &closers.collect::<String>());
         }
@@ -73,13 +76,17 @@ fn unclosed(opener: usize, limit: usize, out: &mut Drafts) {
     let last_ones = places.iter().rev().take(PLACES);
     for (rank, &index) in last_ones.chain(places.iter().take(PLACES)).enumerate() {
         let ends_line = near.token(index + 1).starts_line || index + 1 >= end;
-        let is_function = index == opener + 1 || near.kind(index + 1).starts_atom() && !near.kind(index - 1).ends_atom();
+        let is_function = index == opener + 1
+            || near.kind(index + 1).starts_atom() && !near.kind(index - 1).ends_atom();
         let cost = 1.0 + 0.02 * rank as f32 + f32::from(!ends_line) * 0.3 + f32::from(is_function);
         out.put_after(cost, index, closer.unwrap_or_default());
     }
     let is_doubled = near.kind(opener + 1) == near.kind(opener);
     out.remove_token(if is_doubled { 1.1 } else { 1.6 }, opener);
-    for inner in (opener + 1..end).filter(|&i| near.kind(i) == near.kind(opener)).take(4) {
+    for inner in (opener + 1..end)
+        .filter(|&i| near.kind(i) == near.kind(opener))
+        .take(4)
+    {
         out.remove_token(1.8, inner);
     }
 }
@@ -88,12 +95,20 @@ fn unopened(closer: usize, out: &mut Drafts) {
     let near = out.near;
     let earlier = (near.declaration(closer).start..closer).rev();
     out.remove_token(1.1, closer);
-    for other in earlier.clone().filter(|&i| near.kind(i) == near.kind(closer)).take(4) {
+    for other in earlier
+        .clone()
+        .filter(|&i| near.kind(i) == near.kind(closer))
+        .take(4)
+    {
         out.remove_token(1.5, other);
     }
     let can_start = |&index: &usize| {
         let kind = near.kind(index);
-        (kind.starts_atom() || matches!(kind, TokenKind::Backslash | TokenKind::If | TokenKind::Minus))
+        (kind.starts_atom()
+            || matches!(
+                kind,
+                TokenKind::Backslash | TokenKind::If | TokenKind::Minus
+            ))
             && near.kind(near.before(index)) != TokenKind::Backtick
     };
     for (rank, index) in earlier.filter(can_start).take(PLACES).enumerate() {

@@ -9,13 +9,18 @@ use crate::source::Edit;
 use crate::syntax::Symbol;
 
 pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
-    let Problem::Ambiguous { name, own, modules, .. } = &error.problem else {
+    let Problem::Ambiguous {
+        name, own, modules, ..
+    } = &error.problem
+    else {
         return;
     };
     let (near, word) = (out.near, name.name.as_str());
     let places = occurrences(error, around);
     if let Some(own) = own {
-        let edits = modules.iter().map(|&module| hide(name.name, module, around, out));
+        let edits = modules
+            .iter()
+            .map(|&module| hide(name.name, module, around, out));
         let from = modules.iter().map(|module| format!("`{module}`"));
         let message = format!("hide the `{word}` of {}", series(from, "and"));
         if let Some(edits) = edits.collect() {
@@ -23,8 +28,15 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
         }
         let renamed = format!("{word}{}", if name.name.is_operator() { "." } else { "'" });
         let everywhere = out.alike(near.index_at(own.start), 0..near.end());
-        let edits = everywhere.iter().map(|&place| Edit::replace(place, &renamed));
-        out.add(1.2, *own, format!("rename yours to `{renamed}`"), edits.collect());
+        let edits = everywhere
+            .iter()
+            .map(|&place| Edit::replace(place, &renamed));
+        out.add(
+            1.2,
+            *own,
+            format!("rename yours to `{renamed}`"),
+            edits.collect(),
+        );
     }
     for &module in modules {
         let import = written(around).find(|import| import.module.name == module);
@@ -33,7 +45,12 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
         out.change_all(cost, &places, &format!("{qualifier}.{word}"));
         if let Some(edit) = hide(name.name, module, around, out).filter(|_| own.is_none()) {
             let cost = if import.is_some() { 1.1 } else { 1.2 };
-            out.add(cost, error.span, format!("hide the `{word}` of `{module}`"), vec![edit]);
+            out.add(
+                cost,
+                error.span,
+                format!("hide the `{word}` of `{module}`"),
+                vec![edit],
+            );
         }
     }
 }
@@ -43,7 +60,11 @@ fn hide(name: Symbol, module: Symbol, around: Surroundings, out: &Drafts) -> Opt
     let entry = entry(name);
     let import = written(around).find(|import| import.module.name == module && !import.qualified);
     match import.map(|import| (import, &import.list)) {
-        None => Some(new_import(&format!("import {module} hiding ({entry})"), around, out)),
+        None => Some(new_import(
+            &format!("import {module} hiding ({entry})"),
+            around,
+            out,
+        )),
         Some((import, None)) => Some(Edit::insert(import.span.end, format!(" hiding ({entry})"))),
         Some((_, Some(list))) => list.hiding.then(|| extend(list, &entry)),
     }

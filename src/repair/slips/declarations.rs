@@ -20,11 +20,19 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         Fault::ProseTouchesCode => {
             let lines = out.whole_lines(span);
             let above = &near.text[out.line_start(lines.start.saturating_sub(1))..];
-            let sides = [(above, lines.start), (&near.text[lines.end as usize..], lines.end)];
+            let sides = [
+                (above, lines.start),
+                (&near.text[lines.end as usize..], lines.end),
+            ];
             let touching = sides.into_iter().filter(|side| side.0.starts_with('>'));
             let edits = touching.map(|(_, at)| Edit::insert(at, "\n")).collect();
             out.add(1.0, span, "add a blank line between them", edits);
-            out.add(1.2, span, "make it code, with `> `", vec![Edit::insert(span.start, "> ")]);
+            out.add(
+                1.2,
+                span,
+                "make it code, with `> `",
+                vec![Edit::insert(span.start, "> ")],
+            );
         }
         Fault::OpenCodeBlock => {
             let edit = Edit::insert(near.text.len() as u32, "\n\\end{code}\n");
@@ -85,8 +93,14 @@ fn late_import(out: &mut Drafts) {
     }
     let moved = lines.of(near.text).trim_end();
     let edit = match first {
-        0 => Edit::insert(out.line_start(near.span(0).start) as u32, format!("{moved}\n\n")),
-        _ => Edit::insert(out.line_end(near.span(first - 1).end) as u32, format!("{moved}\n")),
+        0 => Edit::insert(
+            out.line_start(near.span(0).start) as u32,
+            format!("{moved}\n\n"),
+        ),
+        _ => Edit::insert(
+            out.line_end(near.span(first - 1).end) as u32,
+            format!("{moved}\n"),
+        ),
     };
     let edits = vec![edit, Edit::delete(lines)];
     out.add(1.0, out.span, "move the import to the top", edits);
@@ -94,7 +108,15 @@ fn late_import(out: &mut Drafts) {
 
 fn type_declaration(first: usize, out: &mut Drafts) {
     let (near, at, end) = (out.near, out.near.at, out.declaration().end);
-    out.change_token(1.2, first, if near.kind(first) == Type { "data" } else { "type" });
+    out.change_token(
+        1.2,
+        first,
+        if near.kind(first) == Type {
+            "data"
+        } else {
+            "type"
+        },
+    );
     if near.kind(first) != Type && near.kind(near.before(at)) == Equals {
         out.put_before(1.4, at, &format!("{} ", near.word(first + 1)));
     }
@@ -106,14 +128,23 @@ fn type_declaration(first: usize, out: &mut Drafts) {
         };
         let list = classes.map(capitalised).collect::<Vec<_>>().join(", ");
         if deriving + 1 < end {
-            out.change(0.9, out.between(deriving + 1, end - 1), &format!("({list})"));
+            out.change(
+                0.9,
+                out.between(deriving + 1, end - 1),
+                &format!("({list})"),
+            );
         }
     }
     // The names of the type and of its constructors.
     let is_lower = |&index: &usize| {
-        near.kind(index) == VarId && (index == first + 1 || near.kind(first) != Type && matches!(near.kind(index - 1), Equals | Bar))
+        near.kind(index) == VarId
+            && (index == first + 1
+                || near.kind(first) != Type && matches!(near.kind(index - 1), Equals | Bar))
     };
-    let names: Vec<&str> = (first + 1..end).filter(is_lower).map(|i| near.word(i)).collect();
+    let names: Vec<&str> = (first + 1..end)
+        .filter(is_lower)
+        .map(|i| near.word(i))
+        .collect();
     let uses = (0..near.end()).filter(|&index| names.contains(&near.word(index)));
     let edits = uses.map(|index| Edit::replace(near.span(index), flip_case(near.word(index))));
     if names.len() > 1 {
@@ -135,7 +166,10 @@ fn header(first: usize, out: &mut Drafts) {
     let (near, at) = (out.near, out.near.at);
     let start = first + 1 + usize::from(near.word(first + 1) == "qualified");
     let mut last = start;
-    while last + 1 < near.end() && near.span(last).end == near.span(last + 1).start && near.kind(last + 1) != OpenParen {
+    while last + 1 < near.end()
+        && near.span(last).end == near.span(last + 1).start
+        && near.kind(last + 1) != OpenParen
+    {
         last += 1;
     }
     let name = out.between(start, last);
@@ -146,8 +180,16 @@ fn header(first: usize, out: &mut Drafts) {
     });
     out.change(0.9, name, &capitalised.collect::<Vec<_>>().join("."));
     if near.word(at) == "qualified" {
-        let edits = vec![Edit::insert(name.start, "qualified "), out.removal(near.span(at))];
-        out.add(1.0, out.span, "put `qualified` before the module's name", edits);
+        let edits = vec![
+            Edit::insert(name.start, "qualified "),
+            out.removal(near.span(at)),
+        ];
+        out.add(
+            1.0,
+            out.span,
+            "put `qualified` before the module's name",
+            edits,
+        );
     }
     if let Some((module, item)) = name.of(near.text).rsplit_once('.') {
         out.change(1.2, name, &format!("{module} ({item})"));
@@ -172,12 +214,19 @@ fn definition(first: usize, expected: Expected, out: &mut Drafts) {
     let start = out.line().start;
     if near.kind(at) == DoubleColon && at > start + 1 {
         out.remove(1.2, out.between(start + 1, at - 1));
-        let names = (start..at).map(|index| near.word(index)).collect::<Vec<_>>();
+        let names = (start..at)
+            .map(|index| near.word(index))
+            .collect::<Vec<_>>();
         out.change(1.6, out.between(start, at - 1), &names.join(", "));
     }
     if !has_equals && near.kind(first) != End {
         let line = Span::at(near.span(first).start);
         let edits = vec![Edit::replace(line, "-- ")];
-        out.add(3.0, out.between(first, near.line(first).end - 1), "make this line a comment", edits);
+        out.add(
+            3.0,
+            out.between(first, near.line(first).end - 1),
+            "make this line a comment",
+            edits,
+        );
     }
 }

@@ -71,8 +71,14 @@ impl<'a> Drafts<'a> {
     pub fn add(&mut self, cost: f32, span: Span, message: impl Into<String>, mut edits: Vec<Edit>) {
         edits.sort_by_key(|edit| edit.span);
         edits.dedup();
-        let apart = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
-        if apart && edits.iter().any(|edit| edit.span.of(self.near.text) != edit.text) {
+        let apart = edits
+            .windows(2)
+            .all(|pair| pair[0].span.end <= pair[1].span.start);
+        if apart
+            && edits
+                .iter()
+                .any(|edit| edit.span.of(self.near.text) != edit.text)
+        {
             self.slips.push(Slip {
                 span,
                 message: message.into(),
@@ -158,7 +164,10 @@ impl<'a> Drafts<'a> {
     pub fn alike(&self, index: usize, among: Range<usize>) -> Vec<Span> {
         let near = self.near;
         let others = among.filter(|&other| other != index && near.word(other) == near.word(index));
-        std::iter::once(index).chain(others).map(|i| near.span(i)).collect()
+        std::iter::once(index)
+            .chain(others)
+            .map(|i| near.span(i))
+            .collect()
     }
 
     /// A replacement, with a space wherever it would run into its neighbour.
@@ -174,7 +183,10 @@ impl<'a> Drafts<'a> {
     pub fn removal(&self, place: Span) -> Edit {
         let text = self.near.text;
         let (before, after) = (&text[..place.start as usize], &text[place.end as usize..]);
-        let (kept_before, kept_after) = (before.trim_end_matches([' ', '\t']), after.trim_start_matches([' ', '\t']));
+        let (kept_before, kept_after) = (
+            before.trim_end_matches([' ', '\t']),
+            after.trim_start_matches([' ', '\t']),
+        );
         let starts_line = kept_before.is_empty() || kept_before.ends_with('\n');
         let ends_line = kept_after.is_empty() || kept_after.starts_with(['\r', '\n']);
         let (start, end) = match (starts_line, ends_line) {
@@ -210,7 +222,13 @@ impl<'a> Drafts<'a> {
     pub fn margin(&self, index: usize) -> String {
         let start = self.near.span(index).start;
         let lead = self.near.text[self.line_start(start)..start as usize].chars();
-        let blank = |(at, c)| if c == '\t' || (at, c) == (0, '>') { c } else { ' ' };
+        let blank = |(at, c)| {
+            if c == '\t' || (at, c) == (0, '>') {
+                c
+            } else {
+                ' '
+            }
+        };
         lead.enumerate().map(blank).collect()
     }
 

@@ -29,10 +29,42 @@ const VALUES: &[(&[&str], &[&str])] = &[
     (&["<<", "o"], &["."]),
     (&["<|"], &["$"]),
     (&["len", "size", "count"], &["length"]),
-    (&["str", "toString", "to_string", "repr", "string_of_int", "showInt"], &["show"]),
-    (&["int", "float", "parseInt", "toInt", "int_of_string"], &["read", "fromIntegral", "truncate"]),
-    (&["fromInt", "toFloat", "toDouble", "intToFloat", "float_of_int"], &["fromIntegral"]),
-    (&["println", "printLn", "puts", "echo", "print_endline", "writeln"], &["putStrLn", "print"]),
+    (
+        &[
+            "str",
+            "toString",
+            "to_string",
+            "repr",
+            "string_of_int",
+            "showInt",
+        ],
+        &["show"],
+    ),
+    (
+        &["int", "float", "parseInt", "toInt", "int_of_string"],
+        &["read", "fromIntegral", "truncate"],
+    ),
+    (
+        &[
+            "fromInt",
+            "toFloat",
+            "toDouble",
+            "intToFloat",
+            "float_of_int",
+        ],
+        &["fromIntegral"],
+    ),
+    (
+        &[
+            "println",
+            "printLn",
+            "puts",
+            "echo",
+            "print_endline",
+            "writeln",
+        ],
+        &["putStrLn", "print"],
+    ),
     (&["input", "readLine", "readline", "gets"], &["getLine"]),
     (&["None", "Null", "Nil", "nil", "none"], &["Nothing", "[]"]),
     (&["Some"], &["Just"]),
@@ -67,7 +99,9 @@ const TYPES: &[(&[&str], &[&str])] = &[
 ];
 
 /// Words that start a definition or a line elsewhere, and that Haskell does without.
-const NEEDLESS: &[&str] = &["def", "function", "fun", "fn", "var", "val", "const", "rec", "end"];
+const NEEDLESS: &[&str] = &[
+    "def", "function", "fun", "fn", "var", "val", "const", "rec", "end",
+];
 
 pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
     let (near, at) = (out.near, out.near.at);
@@ -107,9 +141,16 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         return;
     }
     for index in (out.declaration().start..out.line().end).rev().take(60) {
-        let later = |word: &str| (index + 1..near.line(index).end).take(40).find(|&i| near.word(i) == word);
-        let mut rewrite = |message: &str, changes: &[(usize, &str)]| {
-            let edits = changes.iter().map(|&(i, new)| out.spaced(near.span(i), new)).collect();
+        let later = |word: &str| {
+            (index + 1..near.line(index).end)
+                .take(40)
+                .find(|&i| near.word(i) == word)
+        };
+        let rewrite = |message: &str, changes: &[(usize, &str)], out: &mut Drafts| {
+            let edits = changes
+                .iter()
+                .map(|&(i, new)| out.spaced(near.span(i), new))
+                .collect();
             out.add(0.9, near.span(index), message, edits);
         };
         match near.word(index) {
@@ -122,21 +163,30 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
                 if let Some(arrow) = arrow.filter(|&arrow| arrow > index + 1) {
                     let params = (index + 1..arrow).filter(|&i| near.kind(i) != Comma);
                     let params: Vec<&str> = params.map(|i| near.word(i)).collect();
-                    out.change(0.9, out.between(index, arrow), &format!("\\{} ->", params.join(" ")));
+                    out.change(
+                        0.9,
+                        out.between(index, arrow),
+                        &format!("\\{} ->", params.join(" ")),
+                    );
                 }
             }
             "for" => {
                 if let Some(source) = later("in") {
                     let mut changes = vec![(index, "|"), (source, "<-")];
                     changes.extend(later("if").map(|filter| (filter, ",")));
-                    rewrite("write it as `[... | x <- xs, test]`", &changes);
+                    rewrite("write it as `[... | x <- xs, test]`", &changes, out);
                 }
             }
             "?" => {
-                let sign = (out.declaration().start..index).rfind(|&i| matches!(near.kind(i), Equals | OpenParen));
+                let sign = (out.declaration().start..index)
+                    .rfind(|&i| matches!(near.kind(i), Equals | OpenParen));
                 if let (Some(sign), Some(colon)) = (sign, later(":")) {
                     let opening = format!("if {}", near.word(sign + 1));
-                    rewrite("use `if`, `then` and `else`", &[(sign + 1, &opening), (index, "then"), (colon, "else")]);
+                    rewrite(
+                        "use `if`, `then` and `else`",
+                        &[(sign + 1, &opening), (index, "then"), (colon, "else")],
+                        out,
+                    );
                 }
             }
             "!" if near.kind(index) == Bang => {
@@ -171,10 +221,18 @@ fn alternatives(first: usize, with: Option<usize>, out: &mut Drafts) {
 fn comments(out: &mut Drafts) {
     let near = out.near;
     let before = near.line(near.before(out.line().start));
-    for index in before.take(2).chain(out.line()).filter(|&i| near.kind(i) == VarSym) {
+    for index in before
+        .take(2)
+        .chain(out.line())
+        .filter(|&i| near.kind(i) == VarSym)
+    {
         let word = near.word(index);
         if word.starts_with("//") || word.starts_with('#') {
-            let cost = if near.token(index).starts_line { 0.7 } else { 1.1 };
+            let cost = if near.token(index).starts_line {
+                0.7
+            } else {
+                1.1
+            };
             let firsts = out.alike(index, 0..near.end());
             out.change_all(cost, &firsts, "--");
             out.change_token(cost + 0.1, index, "--");
@@ -186,7 +244,12 @@ fn comments(out: &mut Drafts) {
         {
             let ends = [(start, "{-"), (start + 2 + length, "-}")];
             let edits = ends.map(|(at, new)| Edit::replace(Span::new(at, at + 2), new));
-            out.add(0.7, near.span(index), "write the comment as `{- ... -}`", edits.into());
+            out.add(
+                0.7,
+                near.span(index),
+                "write the comment as `{- ... -}`",
+                edits.into(),
+            );
         }
     }
 }

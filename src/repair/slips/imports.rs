@@ -17,16 +17,28 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
             }
         }
         Problem::NotExported { name, exported, .. } => {
-            let parent = exported.get(Namespace::Value, *name).and_then(|e| e.parent());
+            let parent = exported
+                .get(Namespace::Value, *name)
+                .and_then(|e| e.parent());
             if let Some(parent) = parent {
                 out.change(1.0, error.span, &format!("{} (..)", parent.name));
             }
             let removal = without_entry(out);
-            out.add(2.0, error.span, format!("do not import `{name}`"), vec![removal.clone()]);
+            out.add(
+                2.0,
+                error.span,
+                format!("do not import `{name}`"),
+                vec![removal.clone()],
+            );
             for (rank, module) in (around.exporters)(*name).into_iter().take(2).enumerate() {
                 let line = format!("import {module} ({})", entry(*name));
                 let edits = vec![removal.clone(), new_import(&line, around, out)];
-                out.add(1.2 + 0.1 * rank as f32, error.span, format!("import it from `{module}`"), edits);
+                out.add(
+                    1.2 + 0.1 * rank as f32,
+                    error.span,
+                    format!("import it from `{module}`"),
+                    edits,
+                );
             }
         }
         _ => {}
@@ -57,7 +69,11 @@ fn without_entry(out: &Drafts) -> Edit {
 
 /// The imports that the text writes.
 pub fn written<'m>(around: Surroundings<'m>) -> impl Iterator<Item = &'m Import> {
-    around.module.imports.iter().filter(|import| !import.span.is_empty())
+    around
+        .module
+        .imports
+        .iter()
+        .filter(|import| !import.span.is_empty())
 }
 
 /// Adds a line after the last import, or else before the first declaration and its comment.
@@ -96,23 +112,44 @@ pub fn extend(list: &ImportList, entry: &str) -> Edit {
 fn qualify(name: &Ident, usage: Usage, places: &[Span], around: Surroundings, out: &mut Drafts) {
     for import in written(around) {
         let qualifier = import.alias.unwrap_or(import.module.name);
-        if (around.scope.lookup(usage.namespace(), (Some(qualifier), name.name))).is_some() {
+        if (around
+            .scope
+            .lookup(usage.namespace(), (Some(qualifier), name.name)))
+        .is_some()
+        {
             out.change_all(0.9, places, &format!("{qualifier}.{}", name.name));
         }
     }
 }
 
-fn import(name: &Ident, usage: Usage, module: Symbol, extra: f32, around: Surroundings, out: &mut Drafts) {
+fn import(
+    name: &Ident,
+    usage: Usage,
+    module: Symbol,
+    extra: f32,
+    around: Surroundings,
+    out: &mut Drafts,
+) {
     let offer = |cost: f32, line: String, out: &mut Drafts| {
         let edits = vec![new_import(&line, around, out)];
         out.add(cost + extra, name.span, format!("add `{line}`"), edits);
     };
     let is_constructor = matches!(usage, Usage::Constructor | Usage::Pattern);
-    let same = |import: &&Import| import.module.name == module && (import.qualified || import.alias.is_some()) == name.qualifier.is_some();
-    let list = written(around).filter(same).find_map(|import| import.list.as_ref());
+    let same = |import: &&Import| {
+        import.module.name == module
+            && (import.qualified || import.alias.is_some()) == name.qualifier.is_some()
+    };
+    let list = written(around)
+        .filter(same)
+        .find_map(|import| import.list.as_ref());
     if let Some(list) = list.filter(|list| !list.hiding && !is_constructor) {
         let message = format!("add `{}` to the import of `{module}`", name.name);
-        out.add(0.8, name.span, message, vec![extend(list, &entry(name.name))]);
+        out.add(
+            0.8,
+            name.span,
+            message,
+            vec![extend(list, &entry(name.name))],
+        );
     } else if let Some(qualifier) = name.qualifier {
         let last = module.as_str().rsplit('.').next().unwrap_or_default();
         let cost = match qualifier.as_str() {
@@ -120,16 +157,28 @@ fn import(name: &Ident, usage: Usage, module: Symbol, extra: f32, around: Surrou
             short if last.starts_with(short) => 0.9,
             _ => 1.8,
         };
-        let alias = if qualifier == module { String::new() } else { format!(" as {qualifier}") };
+        let alias = if qualifier == module {
+            String::new()
+        } else {
+            format!(" as {qualifier}")
+        };
         offer(cost, format!("import qualified {module}{alias}"), out);
     } else if is_constructor {
         offer(1.15, format!("import {module}"), out);
     } else {
         // An operator or a short name is more likely a slip than a library's.
-        let cost = if name.name.as_str().len() < 3 { 1.5 } else { 1.0 };
+        let cost = if name.name.as_str().len() < 3 {
+            1.5
+        } else {
+            1.0
+        };
         let names = also_missing(name, module, around).join(", ");
         offer(cost, format!("import {module} ({names})"), out);
-        offer(cost + 0.3, format!("import {module} ({})", entry(name.name)), out);
+        offer(
+            cost + 0.3,
+            format!("import {module} ({})", entry(name.name)),
+            out,
+        );
     }
 }
 
@@ -137,7 +186,11 @@ fn import(name: &Ident, usage: Usage, module: Symbol, extra: f32, around: Surrou
 fn also_missing(name: &Ident, module: Symbol, around: Surroundings) -> Vec<String> {
     let mut names = vec![name.name];
     for error in around.errors.iter().take(64) {
-        if let Problem::Unbound { name: other, usage: Usage::Variable | Usage::Type | Usage::Class, .. } = &error.problem
+        if let Problem::Unbound {
+            name: other,
+            usage: Usage::Variable | Usage::Type | Usage::Class,
+            ..
+        } = &error.problem
             && other.qualifier.is_none()
             && !names.contains(&other.name)
             && (around.exporters)(other.name).first() == Some(&module)

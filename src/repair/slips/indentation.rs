@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::Drafts;
 use crate::report::phrases::count;
 use crate::source::{Edit, Span};
-use crate::syntax::TokenKind::*;
 use crate::syntax::Fault;
+use crate::syntax::TokenKind::*;
 
 /// How many lines, up to the error's, may be the one at fault.
 const SUSPECTS: usize = 3;
@@ -41,12 +41,21 @@ fn realign(start: usize, cost: f32, out: &mut Drafts) {
     let column = near.token(start).column;
     // The lines below that it holds; then those, with the lines that line up with it.
     let end_at = |least: u32| {
-        let ends = |&index: &usize| near.token(index).starts_line && near.token(index).column < least;
+        let ends =
+            |&index: &usize| near.token(index).starts_line && near.token(index).column < least;
         (start + 1..near.end()).find(ends).unwrap_or(near.end())
     };
     let at_margin = column <= near.token(0).column;
-    let with_peers = if at_margin { paragraph_end(start, out) } else { end_at(column) };
-    let extents = [(near.line(start).end, 0.1), (end_at(column + 1), 0.0), (with_peers, 0.05)];
+    let with_peers = if at_margin {
+        paragraph_end(start, out)
+    } else {
+        end_at(column)
+    };
+    let extents = [
+        (near.line(start).end, 0.1),
+        (end_at(column + 1), 0.0),
+        (with_peers, 0.05),
+    ];
     for (rank, target) in targets(start, out).into_iter().enumerate() {
         let distance = target.abs_diff(column);
         for (end, extra) in extents {
@@ -56,8 +65,14 @@ fn realign(start: usize, cost: f32, out: &mut Drafts) {
                 lines => format!("these {lines} lines"),
             };
             let way = if target > column { "right" } else { "left" };
-            let mut message = format!("move {what} {} to the {way}", count(distance as usize, "space"));
-            if edits.first().is_some_and(|edit| edit.span.of(near.text).contains('\t')) {
+            let mut message = format!(
+                "move {what} {} to the {way}",
+                count(distance as usize, "space")
+            );
+            if edits
+                .first()
+                .is_some_and(|edit| edit.span.of(near.text).contains('\t'))
+            {
                 message = format!("line up {what} with spaces, as a tab counts as 8");
             }
             let cost = cost + extra + 0.05 * rank as f32 + 0.03 * distance.min(8) as f32;
@@ -76,30 +91,44 @@ fn paragraph_end(start: usize, out: &Drafts) -> usize {
         };
         gap.of(near.text).matches('\n').count() > 1 || near.kind(index + 1) == DoubleColon
     };
-    (start + 1..near.end()).find(follows_blank).unwrap_or(near.end())
+    (start + 1..near.end())
+        .find(follows_blank)
+        .unwrap_or(near.end())
 }
 
 /// The columns that a line may have been meant to start in, the likeliest first.
 fn targets(start: usize, out: &Drafts) -> Vec<u32> {
     let near = out.near;
     let (column, kind) = (near.token(start).column, near.kind(start));
-    let earlier = (near.declaration(near.before(start)).start..start).rev().take(300);
+    let earlier = (near.declaration(near.before(start)).start..start)
+        .rev()
+        .take(300);
     let opens_block = |index| matches!(near.kind(index), Do | Of | Let | Where);
-    let blocks = (earlier.clone().filter(|&index| opens_block(index))).map(|index| near.token(index + 1).column);
+    let blocks = (earlier.clone().filter(|&index| opens_block(index)))
+        .map(|index| near.token(index + 1).column);
     let partner = match kind {
         Bar => Some(Bar),
         Else => Some(Then),
         In => Some(Let),
         _ => None,
     };
-    let partner = earlier.clone().find(|&index| Some(near.kind(index)) == partner);
+    let partner = earlier
+        .clone()
+        .find(|&index| Some(near.kind(index)) == partner);
     let above = near.token(near.line(near.before(start)).start).column;
     let below = near.line(start).end;
-    let mut columns: Vec<u32> = partner.map(|index| near.token(index).column).into_iter().collect();
+    let mut columns: Vec<u32> = partner
+        .map(|index| near.token(index).column)
+        .into_iter()
+        .collect();
     let continues = !kind.starts_atom() && !kind.starts_declaration() && kind != Let
         || !near.kind(near.before(start)).ends_atom();
     if continues && start > 0 {
-        columns.push(if above > near.token(0).column && kind == Where { above } else { above + 2 });
+        columns.push(if above > near.token(0).column && kind == Where {
+            above
+        } else {
+            above + 2
+        });
     }
     columns.extend(blocks.clone().take(3));
     columns.push(near.token(0).column);
@@ -117,7 +146,9 @@ fn targets(start: usize, out: &Drafts) -> Vec<u32> {
 pub fn shifted(tokens: Range<usize>, column: u32, out: &Drafts) -> Vec<Edit> {
     let near = out.near;
     let from = near.token(tokens.start).column;
-    let starts = tokens.map(|index| near.token(index)).filter(|token| token.starts_line);
+    let starts = tokens
+        .map(|index| near.token(index))
+        .filter(|token| token.starts_line);
     let moved = starts.map(|token| {
         let line = out.line_start(token.span.start);
         let lead = &near.text[line..token.span.start as usize];

@@ -7,8 +7,25 @@ use crate::syntax::TokenKind::{self, *};
 use crate::syntax::{Expected, Fault};
 
 const KEYWORDS: &[&str] = &[
-    "case", "class", "data", "deriving", "do", "else", "hiding", "if", "import", "in", "instance",
-    "let", "module", "newtype", "of", "qualified", "then", "type", "where",
+    "case",
+    "class",
+    "data",
+    "deriving",
+    "do",
+    "else",
+    "hiding",
+    "if",
+    "import",
+    "in",
+    "instance",
+    "let",
+    "module",
+    "newtype",
+    "of",
+    "qualified",
+    "then",
+    "type",
+    "where",
 ];
 
 /// What an `if` with no `else` may have been meant to give otherwise.
@@ -40,7 +57,8 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         LeftArrow if near.kind(out.line().start) == Let => out.remove_token(1.1, out.line().start),
         Let if near.token(at).starts_line => out.remove_token(1.0, at),
         Then => {
-            let is_start = |&index: &usize| matches!(near.kind(index), Equals | Else | RightArrow | Do);
+            let is_start =
+                |&index: &usize| matches!(near.kind(index), Equals | Else | RightArrow | Do);
             let starts = out.earlier().find(is_start).map(|index| index + 1);
             for index in starts.into_iter().chain([out.line().start]) {
                 out.put_before(1.3, index, "if ");
@@ -74,22 +92,33 @@ fn missing(keyword: TokenKind, opener: Option<Span>, out: &mut Drafts) {
     let word = keyword.spelling().unwrap_or_default();
     let first = opener.map_or(out.declaration().start, |span| near.index_at(span.start));
     let is_inner = |index: usize| keyword == Else && near.kind(index) == Then;
-    let places = (first + 1..at).rev().take(60).take_while(|&index| !is_inner(index));
+    let places = (first + 1..at)
+        .rev()
+        .take(60)
+        .take_while(|&index| !is_inner(index));
     for (rank, index) in places.enumerate() {
         let (next, cost) = (near.token(index + 1), 0.01 * rank as f32);
         match near.kind(index) {
-            ConSym | VarSym | Comma | RightArrow if [":", "?", ",", "->"].contains(&near.word(index)) => {
+            ConSym | VarSym | Comma | RightArrow
+                if [":", "?", ",", "->"].contains(&near.word(index)) =>
+            {
                 out.change_token(1.1, index, word);
             }
             _ if !out.can_end(index) => {}
             _ if next.starts_line && matches!(keyword, Then | Else | In) && index + 1 < at => {
                 out.put_before(1.1 + cost, index + 1, &format!("{word} "));
             }
-            _ if next.starts_line || index + 1 == at => out.put_after(1.2 + cost, index, &format!(" {word}")),
+            _ if next.starts_line || index + 1 == at => {
+                out.put_after(1.2 + cost, index, &format!(" {word}"))
+            }
             _ if next.kind.starts_atom() || next.kind == Minus => {
                 // A literal takes no argument, so what follows one starts something new.
                 let is_break = near.kind(index).is_literal() || near.kind(index).is_closer();
-                out.put_after(if is_break { 1.3 } else { 1.6 } + cost, index, &format!(" {word}"));
+                out.put_after(
+                    if is_break { 1.3 } else { 1.6 } + cost,
+                    index,
+                    &format!(" {word}"),
+                );
             }
             _ => {}
         }
@@ -120,7 +149,12 @@ fn missing_else(opener: usize, out: &mut Drafts) {
     for (rank, nothing) in NOTHINGS.iter().enumerate() {
         let edit = Edit::insert(near.span(last).end, format!("{lead}else {nothing}"));
         let message = format!("add `else {nothing}`");
-        out.add(1.45 + 0.02 * rank as f32, near.span(opener), message, vec![edit]);
+        out.add(
+            1.45 + 0.02 * rank as f32,
+            near.span(opener),
+            message,
+            vec![edit],
+        );
     }
     if near.token(near.at).starts_line && near.token(near.at).column > near.token(0).column {
         out.put_before(1.6, near.at, "else ");
@@ -134,7 +168,9 @@ fn missing_do(out: &mut Drafts) {
     if !matches!(near.kind(near.at), LeftArrow | Let | Semicolon) && !out.earlier().any(is_let) {
         return;
     }
-    let opens = |&index: &usize| matches!(near.kind(index), Equals | RightArrow | Then | Else) || near.word(index) == "$";
+    let opens = |&index: &usize| {
+        matches!(near.kind(index), Equals | RightArrow | Then | Else) || near.word(index) == "$"
+    };
     for (rank, opener) in out.earlier().filter(opens).take(4).enumerate() {
         let (first, cost) = (near.token(opener + 1), 1.0 + 0.05 * rank as f32);
         let mut edits = vec![Edit::insert(near.span(opener).end, " do")];
@@ -144,7 +180,8 @@ fn missing_do(out: &mut Drafts) {
         } else if !first.starts_line && second < out.declaration().end {
             // The first statement moves right, and the others must line up with it.
             let column = near.token(second).column;
-            let outside = |&index: &usize| near.token(index).starts_line && near.token(index).column < column;
+            let outside =
+                |&index: &usize| near.token(index).starts_line && near.token(index).column < column;
             let end = (second..near.end()).find(outside).unwrap_or(near.end());
             edits.extend(shifted(second..end, first.column + 3, out));
         }
@@ -156,7 +193,11 @@ fn missing_do(out: &mut Drafts) {
 fn missing_let(out: &mut Drafts) {
     let near = out.near;
     let is_within = |&index: &usize| !matches!(near.kind(index), Do | Semicolon | OpenBrace | If);
-    if let Some(start) = (out.line().start..near.at).rev().take_while(is_within).last() {
+    if let Some(start) = (out.line().start..near.at)
+        .rev()
+        .take_while(is_within)
+        .last()
+    {
         out.put_before(0.9, start, "let ");
     }
 }
@@ -184,7 +225,8 @@ fn block_argument(out: &mut Drafts) {
     out.put_before(if near.kind(at) == Do { 0.9 } else { 1.3 }, at, "$ ");
     let mut depth = 0;
     let within = (at..out.line().end).take_while(|&index| {
-        depth += i32::from(near.kind(index).closer().is_some()) - i32::from(near.kind(index).is_closer());
+        depth += i32::from(near.kind(index).closer().is_some())
+            - i32::from(near.kind(index).is_closer());
         depth >= 0
     });
     let ends: Vec<usize> = within.filter(|&index| out.can_end(index)).collect();

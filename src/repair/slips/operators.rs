@@ -26,7 +26,10 @@ fn applied_by<'m>(operator: Span, around: Surroundings<'m>) -> Option<&'m Expr> 
 }
 
 fn clash(left: &Operator, right: &Operator, around: Surroundings, out: &mut Drafts) {
-    let (Some(first), Some(second)) = (applied_by(left.span, around), applied_by(right.span, around)) else {
+    let (Some(first), Some(second)) = (
+        applied_by(left.span, around),
+        applied_by(right.span, around),
+    ) else {
         return;
     };
     if right.prefix {
@@ -34,11 +37,22 @@ fn clash(left: &Operator, right: &Operator, around: Surroundings, out: &mut Draf
     }
     out.parenthesise(1.3, &[first.span]);
     if let ExprKind::Binary(_, _, middle) = &first.kind {
-        out.parenthesise(1.4, &[Span { start: middle.span.start, ..second.span }]);
+        out.parenthesise(
+            1.4,
+            &[Span {
+                start: middle.span.start,
+                ..second.span
+            }],
+        );
         // `a < b < c`, as in mathematics.
         let repeated = format!("&& {}", middle.span.of(around.text));
         let edit = Edit::insert(middle.span.end, format!(" {repeated}"));
-        out.add(1.0, right.span, format!("compare twice: add {}", code(&repeated)), vec![edit]);
+        out.add(
+            1.0,
+            right.span,
+            format!("compare twice: add {}", code(&repeated)),
+            vec![edit],
+        );
     }
 }
 

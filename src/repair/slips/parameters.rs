@@ -20,9 +20,16 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         (Fault::Unexpected { .. }, Comma) => {
             // `\x, y ->` or `f x, y =`.
             let is_left = |&index: &usize| !matches!(near.kind(index), Equals | RightArrow | Bar);
-            let commas = (at..out.line().end).take_while(is_left).filter(|&i| near.kind(i) == Comma);
+            let commas = (at..out.line().end)
+                .take_while(is_left)
+                .filter(|&i| near.kind(i) == Comma);
             let edits = commas.map(|comma| out.removal(near.span(comma))).collect();
-            out.add(1.0, out.span, "put only spaces between the parameters", edits);
+            out.add(
+                1.0,
+                out.span,
+                "put only spaces between the parameters",
+                edits,
+            );
         }
         _ => {}
     }
@@ -32,14 +39,16 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
 fn bare_lists(out: &mut Drafts) {
     let near = out.near;
     let start = out.line().start;
-    let is_equation = |&index: &usize| near.token(index).starts_line && near.word(index) == near.word(start);
+    let is_equation =
+        |&index: &usize| near.token(index).starts_line && near.word(index) == near.word(start);
     let later = (out.line().end..near.end()).filter(is_equation).take(20);
     let mut places: Vec<Span> = Vec::new();
     for from in std::iter::once(near.at).chain(later) {
         let (mut index, end) = (from, near.line(from).end.min(from + 60));
         while index < end && !matches!(near.kind(index), Equals | RightArrow | Bar) {
             if near.kind(index) == ConSym {
-                let first = (near.line(index).start..index).find(|&i| near.atom_end(i) + 1 == index);
+                let first =
+                    (near.line(index).start..index).find(|&i| near.atom_end(i) + 1 == index);
                 let place = out.between(first.unwrap_or(index), near.atom_end(index + 1));
                 match places.last_mut().filter(|last| last.overlaps(place)) {
                     Some(last) => *last = last.to(place),
@@ -68,7 +77,12 @@ fn applied_variable(out: &mut Drafts) {
     let opener = near.before(at);
     if let Some(closer) = near.partner(opener).filter(|&closer| closer > opener) {
         let edits = [opener, closer].map(|index| out.removal(near.span(index)));
-        out.add(1.1, out.between(opener, closer), "remove the parentheses", edits.into());
+        out.add(
+            1.1,
+            out.between(opener, closer),
+            "remove the parentheses",
+            edits.into(),
+        );
     }
 }
 
@@ -77,7 +91,9 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
     let functions = path.iter().rev().filter_map(|node| match node {
         Node::Binding(binding) => match &binding.kind {
             BindingKind::Function { clauses, .. } => {
-                let own = clauses.iter().find(|clause| clause.span.contains(error.span))?;
+                let own = clauses
+                    .iter()
+                    .find(|clause| clause.span.contains(error.span))?;
                 Some((own, &clauses[..]))
             }
             _ => None,
@@ -85,9 +101,14 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
         _ => None,
     });
     match (&error.problem, functions.clone().next()) {
-        (Problem::Unbound { name, usage: Usage::Variable, .. }, _)
-            if name.qualifier.is_none() && !name.name.is_operator() =>
-        {
+        (
+            Problem::Unbound {
+                name,
+                usage: Usage::Variable,
+                ..
+            },
+            _,
+        ) if name.qualifier.is_none() && !name.name.is_operator() => {
             for (depth, (own, clauses)) in functions.take(3).enumerate() {
                 unbound(name.name, own, clauses, 0.2 * depth as f32, out);
             }
@@ -96,7 +117,14 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
             }
         }
         (Problem::UnequalArity { .. }, Some((_, clauses))) => unequal(clauses, out),
-        (&Problem::Duplicate { name, what: Declared::Parameter, first }, function) => {
+        (
+            &Problem::Duplicate {
+                name,
+                what: Declared::Parameter,
+                first,
+            },
+            function,
+        ) => {
             repeated(name, first, function.map(|(own, _)| own), out);
         }
         _ => {}
@@ -107,7 +135,10 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
 fn insertion(clause: &Clause, index: usize, new: &str) -> Edit {
     let before = index.checked_sub(1).and_then(|i| clause.params.get(i));
     let name = Span::at(clause.name.end + (clause.name.start - clause.span.start).min(1));
-    Edit::insert(before.map_or(name, |param| param.span).end, format!(" {new}"))
+    Edit::insert(
+        before.map_or(name, |param| param.span).end,
+        format!(" {new}"),
+    )
 }
 
 fn unbound(name: Symbol, own: &Clause, clauses: &[Clause], extra: f32, out: &mut Drafts) {
@@ -121,11 +152,23 @@ fn unbound(name: Symbol, own: &Clause, clauses: &[Clause], extra: f32, out: &mut
     for index in (0..=arity).rev().take(6) {
         let edits = lacking.clone().map(|clause| {
             let mentions = |i| out.near.word(i) == name.as_str();
-            let mut tokens = out.near.index_at(clause.span.start)..out.near.index_at(clause.span.end);
-            insertion(clause, index, if tokens.any(mentions) { name.as_str() } else { "_" })
+            let mut tokens =
+                out.near.index_at(clause.span.start)..out.near.index_at(clause.span.end);
+            insertion(
+                clause,
+                index,
+                if tokens.any(mentions) {
+                    name.as_str()
+                } else {
+                    "_"
+                },
+            )
         });
         let cost = if is_short { 0.8 } else { 2.0 } + extra + 0.03 * (arity - index) as f32;
-        let message = format!("make `{name}` the {} parameter of {function}", ordinal(index));
+        let message = format!(
+            "make `{name}` the {} parameter of {function}",
+            ordinal(index)
+        );
         out.add(cost, out.span, message, edits.collect());
     }
 }
@@ -139,7 +182,11 @@ fn bind_here(name: Symbol, node: Node, out: &mut Drafts) {
             ExprKind::Lambda(params, _) => {
                 let last = out.near.index_at(params[params.len() - 1].span.end - 1);
                 out.put_after(2.1, last, &format!(" {name}"));
-                out.put_before(2.2, out.near.index_at(params[0].span.start), &format!("{name} "));
+                out.put_before(
+                    2.2,
+                    out.near.index_at(params[0].span.start),
+                    &format!("{name} "),
+                );
                 params
             }
             _ => return,
@@ -148,21 +195,39 @@ fn bind_here(name: Symbol, node: Node, out: &mut Drafts) {
     };
     for pattern in patterns.iter().take(8) {
         Node::Pattern(pattern).walk(&mut |node| {
-            if let Node::Pattern(part @ Pattern { kind: PatternKind::Wildcard, .. }) = node {
+            if let Node::Pattern(
+                part @ Pattern {
+                    kind: PatternKind::Wildcard,
+                    ..
+                },
+            ) = node
+            {
                 out.change(1.5, part.span, name.as_str());
             }
         });
         if let PatternKind::Paren(_) | PatternKind::List(_) | PatternKind::Tuple(_) = pattern.kind {
             let message = format!("name the whole of {} `{name}`", out.quote(pattern.span));
-            out.add(2.3, pattern.span, message, vec![Edit::insert(pattern.span.start, format!("{name}@"))]);
+            out.add(
+                2.3,
+                pattern.span,
+                message,
+                vec![Edit::insert(pattern.span.start, format!("{name}@"))],
+            );
         }
     }
 }
 
 fn unequal(clauses: &[Clause], out: &mut Drafts) {
     let arities = clauses.iter().map(|clause| clause.params.len());
-    let (fewest, most) = (arities.clone().min().unwrap_or(0), arities.max().unwrap_or(0));
-    let having = |arity| clauses.iter().filter(move |clause| clause.params.len() == arity);
+    let (fewest, most) = (
+        arities.clone().min().unwrap_or(0),
+        arities.max().unwrap_or(0),
+    );
+    let having = |arity| {
+        clauses
+            .iter()
+            .filter(move |clause| clause.params.len() == arity)
+    };
     for target in [fewest, most, fewest.saturating_sub(1)] {
         let longer = clauses.iter().filter(|clause| clause.params.len() > target);
         let groups: Option<Vec<Span>> = longer.map(|c| applied_constructor(c, target)).collect();
@@ -188,13 +253,27 @@ fn unequal(clauses: &[Clause], out: &mut Drafts) {
     if let ([only], 1) = (&short.rhs.branches[..], missing) {
         let body = only.body.span;
         let applied = match only.body.kind {
-            ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::App(..) | ExprKind::Paren(_) => body.of(text).to_owned(),
+            ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::App(..) | ExprKind::Paren(_) => {
+                body.of(text).to_owned()
+            }
             _ => format!("({})", body.of(text)),
         };
-        let edits = vec![insertion(short, fewest, "arg"), Edit::replace(body, applied + " arg")];
-        out.add(1.5, short.left_side(), "add the last parameter on both sides", edits);
+        let edits = vec![
+            insertion(short, fewest, "arg"),
+            Edit::replace(body, applied + " arg"),
+        ];
+        out.add(
+            1.5,
+            short.left_side(),
+            "add the last parameter on both sides",
+            edits,
+        );
     }
-    for param in short.params.iter().filter(|p| matches!(p.kind, PatternKind::Tuple(_))) {
+    for param in short
+        .params
+        .iter()
+        .filter(|p| matches!(p.kind, PatternKind::Tuple(_)))
+    {
         let mut parts = Vec::new();
         Node::Pattern(param).each_child(&mut |part| parts.extend(part.span().map(|s| s.of(text))));
         out.change(1.1, param.span, &parts.join(" "));
@@ -216,8 +295,16 @@ fn repeated(name: Symbol, first: Span, clause: Option<&Clause>, out: &mut Drafts
         && only.guards.is_empty()
     {
         let guard = format!("| {name} == {other}");
-        let edits = vec![Edit::replace(span, &other), Edit::insert(only.span.start, format!("{guard} "))];
-        out.add(1.0, span, format!("call it `{other}`, and add the guard `{guard}`"), edits);
+        let edits = vec![
+            Edit::replace(span, &other),
+            Edit::insert(only.span.start, format!("{guard} ")),
+        ];
+        out.add(
+            1.0,
+            span,
+            format!("call it `{other}`, and add the guard `{guard}`"),
+            edits,
+        );
     }
     out.change(1.5, span, "_");
     out.change(1.6, first, "_");

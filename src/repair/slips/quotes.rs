@@ -22,9 +22,14 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
             let opener = Span::new(span.range().start, span.range().start + 2);
             let first_line = written.lines().next().unwrap_or_default();
             let paragraph = written.split("\n\n").next().unwrap_or_default();
-            for (cost, inside, place) in [(1.0, first_line, "line"), (1.5, paragraph, "paragraph")] {
+            for (cost, inside, place) in [(1.0, first_line, "line"), (1.5, paragraph, "paragraph")]
+            {
                 let end = span.start + inside.trim_end().len() as u32;
-                let close = if inside.starts_with("{-#") { " #-}" } else { " -}" };
+                let close = if inside.starts_with("{-#") {
+                    " #-}"
+                } else {
+                    " -}"
+                };
                 let message = format!("close the comment at the end of its {place}");
                 out.add(cost, opener, message, vec![Edit::insert(end, close)]);
             }
@@ -40,13 +45,26 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
             let same_slip = out.line().filter(|&i| near.kind(i) == near.kind(near.at));
             let doubled = |index| {
                 let Span { start, end } = near.span(index);
-                [start, end - 1].map(|at| Edit::replace(Span { start: at, end: at + 1 }, "\""))
+                [start, end - 1].map(|at| {
+                    Edit::replace(
+                        Span {
+                            start: at,
+                            end: at + 1,
+                        },
+                        "\"",
+                    )
+                })
             };
             let edits = same_slip.flat_map(doubled).collect();
             out.add(1.0, span, format!("use double quotes: {string}"), edits);
             out.change(1.1, span, &string);
             let ticked = Edit::replace(span, format!("`{inside}`"));
-            out.add(1.2, span, format!("use backticks: `{inside}`"), vec![ticked]);
+            out.add(
+                1.2,
+                span,
+                format!("use backticks: `{inside}`"),
+                vec![ticked],
+            );
             out.change(1.3, span, &written.replace('/', "\\"));
             out.change(2.0, span, &format!("'{}'", inside.trim()));
         }
@@ -61,7 +79,12 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
                 _ => c.to_string(),
             };
             let edit = Edit::replace(span, written.chars().map(escape).collect::<String>());
-            out.add(1.0, span, "write it as an escape, such as `\\t`", vec![edit]);
+            out.add(
+                1.0,
+                span,
+                "write it as an escape, such as `\\t`",
+                vec![edit],
+            );
         }
     }
 }
@@ -78,8 +101,15 @@ fn open_string(open: usize, out: &mut Drafts) {
         let cost = match inside {
             true if after.starts_with(" ++") => Some(1.0),
             true if after.starts_with("++") || after.starts_with(" --") => Some(1.2),
-            true if after.chars().all(|c| ")]}".contains(c)) => Some(1.1 - 0.01 * after.len() as f32),
-            true if [" then ", " else ", " = ", " -> "].iter().any(|s| after.starts_with(s)) => Some(1.3),
+            true if after.chars().all(|c| ")]}".contains(c)) => {
+                Some(1.1 - 0.01 * after.len() as f32)
+            }
+            true if [" then ", " else ", " = ", " -> "]
+                .iter()
+                .any(|s| after.starts_with(s)) =>
+            {
+                Some(1.3)
+            }
             true if after.starts_with([',', ')', ']']) => Some(1.4),
             false if before.ends_with("++ ") && !after.starts_with('"') => Some(1.5),
             false if before.ends_with([' ', '(', '[', ',']) && !after.starts_with('"') => Some(1.8),
@@ -88,10 +118,18 @@ fn open_string(open: usize, out: &mut Drafts) {
         if let Some(cost) = cost {
             let message = match inside {
                 true => format!("close the string after `{}`", last_word(before)),
-                false => format!("open the string before `{}`", after.split(' ').next().unwrap_or(after)),
+                false => format!(
+                    "open the string before `{}`",
+                    after.split(' ').next().unwrap_or(after)
+                ),
             };
             let blamed = Span::new(span.range().start, span.range().start + 1);
-            out.add(cost, blamed, message, vec![Edit::insert((start + at) as u32, "\"")]);
+            out.add(
+                cost,
+                blamed,
+                message,
+                vec![Edit::insert((start + at) as u32, "\"")],
+            );
         }
         inside ^= c == '"' && !before.ends_with('\\');
     }

@@ -74,7 +74,9 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
     match near.kind(at) {
         Equals => missing_bar(out),
         RightArrow => missing_backslash(out),
-        VarSym if near.word(at) == "." && near.kind(at + 1) == Integer => out.put_before(1.0, at, "0"),
+        VarSym if near.word(at) == "." && near.kind(at + 1) == Integer => {
+            out.put_before(1.0, at, "0")
+        }
         _ => {}
     }
     glued(out);
@@ -84,7 +86,8 @@ fn confusions(out: &mut Drafts) {
     let near = out.near;
     let earlier = (out.line().start..near.at).rev().map(|index| (index, 0.6));
     let suspects = std::iter::once((near.at, 0.0)).chain(earlier);
-    let is_listed = |&(index, _): &(usize, f32)| CONFUSIONS.iter().any(|row| row.0 == near.word(index));
+    let is_listed =
+        |&(index, _): &(usize, f32)| CONFUSIONS.iter().any(|row| row.0 == near.word(index));
     for (rank, (index, extra)) in suspects.filter(is_listed).take(4).enumerate() {
         for (_, meant, cost) in CONFUSIONS.iter().filter(|row| row.0 == near.word(index)) {
             let cost = cost + extra + 0.1 * rank as f32;
@@ -104,8 +107,12 @@ fn down_the_column(index: usize, out: &Drafts) -> Vec<Span> {
     let starts = (line.end..end).filter(|&start| near.token(start).starts_line);
     let same_block = starts.take_while(|&start| near.token(start).column >= first.column);
     let lined_up = same_block.filter(|&start| near.token(start).column == first.column);
-    let signs = lined_up.filter_map(|start| near.line(start).find(|&i| near.word(i) == near.word(index)));
-    std::iter::once(index).chain(signs).map(|sign| near.span(sign)).collect()
+    let signs =
+        lined_up.filter_map(|start| near.line(start).find(|&i| near.word(i) == near.word(index)));
+    std::iter::once(index)
+        .chain(signs)
+        .map(|sign| near.span(sign))
+        .collect()
 }
 
 /// `=` for `==`, several times in one condition or in one set of guards.
@@ -116,13 +123,25 @@ fn comparisons(out: &mut Drafts) {
     }
     let ends_condition = |&index: &usize| !matches!(near.kind(index), Then | Bar | RightArrow);
     let condition = (near.at..out.line().end).take_while(ends_condition).last();
-    out.change_all(1.0, &out.alike(near.at, near.at..condition.unwrap_or(0) + 1), "==");
+    out.change_all(
+        1.0,
+        &out.alike(near.at, near.at..condition.unwrap_or(0) + 1),
+        "==",
+    );
     let mut places = Vec::new();
     let bars = (out.line().start..out.declaration().end).filter(|&index| near.kind(index) == Bar);
     for bar in bars {
-        let guard = (bar + 1..near.line(bar).end).take_while(|&i| !matches!(near.kind(i), Bar | Where | Let));
+        let guard = (bar + 1..near.line(bar).end)
+            .take_while(|&i| !matches!(near.kind(i), Bar | Where | Let));
         let signs: Vec<usize> = guard.filter(|&index| near.kind(index) == Equals).collect();
-        places.extend(signs.iter().rev().skip(1).rev().map(|&sign| near.span(sign)));
+        places.extend(
+            signs
+                .iter()
+                .rev()
+                .skip(1)
+                .rev()
+                .map(|&sign| near.span(sign)),
+        );
     }
     out.change_all(0.9, &places, "==");
 }
@@ -150,13 +169,19 @@ fn missing(sign: TokenKind, out: &mut Drafts) {
         out.change_token(2.2, near.at, spelling);
     }
     let line = near.line(near.before(near.at));
-    let is_repeat = |index| (line.start..index).any(|i| near.kind(i) == VarId && near.word(i) == near.word(index));
+    let is_repeat = |index| {
+        (line.start..index).any(|i| near.kind(i) == VarId && near.word(i) == near.word(index))
+    };
     // A left side ends before any of its names comes again.
     let mut cost = 1.8;
     for index in (line.start..near.at).take(16) {
         let ends_well = is_repeat(index + 1) || near.token(index + 1).starts_line;
         if out.can_end(index) {
-            out.put_after(cost - 0.3 * f32::from(ends_well), index, &format!(" {spelling}"));
+            out.put_after(
+                cost - 0.3 * f32::from(ends_well),
+                index,
+                &format!(" {spelling}"),
+            );
         }
         cost += f32::from(is_repeat(index + 1));
     }
@@ -167,13 +192,21 @@ fn missing(sign: TokenKind, out: &mut Drafts) {
 
 fn missing_bar(out: &mut Drafts) {
     let (near, start) = (out.near, out.line().start);
-    let Some(bar) = out.earlier().find(|&index| index < start && near.kind(index) == Bar) else {
+    let Some(bar) = out
+        .earlier()
+        .find(|&index| index < start && near.kind(index) == Bar)
+    else {
         return;
     };
     let word = near.span(start);
     let lead = Span::new(out.line_start(word.start), word.start as usize);
     let edits = vec![Edit::replace(lead, out.margin(bar) + "| ")];
-    out.add(1.1, word, format!("add `|` before {}", out.quote(word)), edits);
+    out.add(
+        1.1,
+        word,
+        format!("add `|` before {}", out.quote(word)),
+        edits,
+    );
 }
 
 fn missing_backslash(out: &mut Drafts) {
@@ -184,16 +217,25 @@ fn missing_backslash(out: &mut Drafts) {
     });
     for (rank, index) in starts.take(8).enumerate() {
         let opens = !near.kind(near.before(index)).ends_atom();
-        out.put_before(if opens { 1.1 } else { 2.0 } + 0.05 * rank as f32, index, "\\");
+        out.put_before(
+            if opens { 1.1 } else { 2.0 } + 0.05 * rank as f32,
+            index,
+            "\\",
+        );
     }
 }
 
 /// A sign that has run into its neighbour, as in `x=-1` or `$\x`.
 fn glued(out: &mut Drafts) {
     let near = out.near;
-    for index in out.line().filter(|&index| matches!(near.kind(index), VarSym | ConSym)) {
+    for index in out
+        .line()
+        .filter(|&index| matches!(near.kind(index), VarSym | ConSym))
+    {
         let word = near.word(index);
-        let sign = ["=", "->", "<-", "::", "|"].into_iter().find(|s| word.starts_with(s));
+        let sign = ["=", "->", "<-", "::", "|"]
+            .into_iter()
+            .find(|s| word.starts_with(s));
         let cut = match sign {
             _ if word.len() > 1 && word.ends_with('\\') && word != "\\\\" => word.len() - 1,
             Some(sign) if word[sign.len()..] == *"-" => sign.len(),

@@ -14,7 +14,11 @@ const NEAREST: usize = 8;
 pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
     let members = |parent| around.scope.members(parent).map(|e| e.global.name);
     match &error.problem {
-        Problem::Unbound { name, usage, locals } => {
+        Problem::Unbound {
+            name,
+            usage,
+            locals,
+        } => {
             let places = occurrences(error, around);
             in_scope(name, *usage, &places, around, out);
             if *usage == Usage::Variable || *usage == Usage::Constructor {
@@ -32,7 +36,11 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
                 out.change(3.7, error.span, &format!("'{word}'"));
             }
         }
-        Problem::NotAMethod { name, class: parent } | Problem::NotAMember { name, parent } => {
+        Problem::NotAMethod {
+            name,
+            class: parent,
+        }
+        | Problem::NotAMember { name, parent } => {
             let near = out.near;
             let is_method = matches!(error.problem, Problem::NotAMethod { .. });
             let places = out.alike(near.at, if is_method { out.declaration() } else { 0..0 });
@@ -44,11 +52,21 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
             }
         }
         Problem::NotExported { name, exported, .. } => {
-            let names = exported.entities().map(|e| (e.global.name.to_string(), 0.0));
-            offer(name.as_str(), names, &out.alike(out.near.at, 0..out.near.end()), out);
+            let names = exported
+                .entities()
+                .map(|e| (e.global.name.to_string(), 0.0));
+            offer(
+                name.as_str(),
+                names,
+                &out.alike(out.near.at, 0..out.near.end()),
+                out,
+            );
         }
         Problem::NotAField(name) => {
-            let fields = around.scope.names().filter(|(_, e)| matches!(e.role, Role::Field(_)));
+            let fields = around
+                .scope
+                .names()
+                .filter(|(_, e)| matches!(e.role, Role::Field(_)));
             let names = fields.map(|((_, name), _)| (name.to_string(), 0.0));
             offer(name.as_str(), names, &[error.span], out);
         }
@@ -58,8 +76,14 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
 
 /// The places at which the error's name is not in scope, its own first.
 pub fn occurrences(error: &NameError, around: Surroundings) -> Vec<Span> {
-    let others = around.errors.iter().filter(|other| other.span != error.span && error.is_about_same_name(other));
-    std::iter::once(error).chain(others).map(|e| e.span).collect()
+    let others = around
+        .errors
+        .iter()
+        .filter(|other| other.span != error.span && error.is_about_same_name(other));
+    std::iter::once(error)
+        .chain(others)
+        .map(|e| e.span)
+        .collect()
 }
 
 /// The name with its first letter in the other case.
@@ -80,7 +104,10 @@ pub fn distance(written: &str, meant: &str) -> Option<f32> {
     let plain = |name: &str| name.replace(['_', '\''], "").to_lowercase();
     let (a, b) = (plain(written), plain(meant));
     let (shorter, longer) = (a.len().min(b.len()), a.len().max(b.len()));
-    let is_part = shorter >= 3 && [(&a, &b), (&b, &a)].iter().any(|(x, y)| x.starts_with(*y) || x.ends_with(*y));
+    let is_part = shorter >= 3
+        && [(&a, &b), (&b, &a)]
+            .iter()
+            .any(|(x, y)| x.starts_with(*y) || x.ends_with(*y));
     let sorted = |name: &str| {
         let mut letters: Vec<char> = name.chars().collect();
         letters.sort_unstable();
@@ -100,7 +127,12 @@ pub fn distance(written: &str, meant: &str) -> Option<f32> {
 }
 
 /// Offers the names that are most like the written one. Each comes with a cost of its own.
-fn offer(written: &str, names: impl Iterator<Item = (String, f32)>, places: &[Span], out: &mut Drafts) {
+fn offer(
+    written: &str,
+    names: impl Iterator<Item = (String, f32)>,
+    places: &[Span],
+    out: &mut Drafts,
+) {
     let costed = names.filter_map(|(name, extra)| Some((distance(written, &name)? + extra, name)));
     let mut alike: Vec<(f32, String)> = costed.collect();
     alike.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1)));
@@ -121,20 +153,34 @@ fn suits(entity: &Entity, usage: Usage) -> bool {
 }
 
 fn in_scope(name: &Ident, usage: Usage, places: &[Span], around: Surroundings, out: &mut Drafts) {
-    let names = around.scope.names().filter_map(|((qualifier, other), entity)| {
-        let fits = suits(entity, usage)
-            && qualifier.is_some() == name.qualifier.is_some()
-            && other.is_operator() == name.name.is_operator();
-        // The user's own names are the likelier, and so is a name of the same case.
-        let extra = 0.2 * f32::from(entity.global.is_library())
-            + 0.1 * f32::from(other.is_capitalised() != name.name.is_capitalised());
-        fits.then(|| (qualifier.map_or_else(|| other.to_string(), |q| format!("{q}.{other}")), extra))
-    });
+    let names = around
+        .scope
+        .names()
+        .filter_map(|((qualifier, other), entity)| {
+            let fits = suits(entity, usage)
+                && qualifier.is_some() == name.qualifier.is_some()
+                && other.is_operator() == name.name.is_operator();
+            // The user's own names are the likelier, and so is a name of the same case.
+            let extra = 0.2 * f32::from(entity.global.is_library())
+                + 0.1 * f32::from(other.is_capitalised() != name.name.is_capitalised());
+            fits.then(|| {
+                (
+                    qualifier.map_or_else(|| other.to_string(), |q| format!("{q}.{other}")),
+                    extra,
+                )
+            })
+        });
     offer(name.span.of(around.text), names, places, out);
 }
 
 /// Any local variable may be meant, above all one that is never used.
-fn local(error: &NameError, name: &Ident, locals: &[Symbol], around: Surroundings, out: &mut Drafts) {
+fn local(
+    error: &NameError,
+    name: &Ident,
+    locals: &[Symbol],
+    around: Surroundings,
+    out: &mut Drafts,
+) {
     let path = Node::Module(around.module).path_to(error.span);
     let Some(&clause) = path.iter().find(|node| matches!(node, Node::Clause(_))) else {
         return;
@@ -163,7 +209,8 @@ fn local(error: &NameError, name: &Ident, locals: &[Symbol], around: Surrounding
         out.change(cost + 0.3, error.span, other.as_str());
         // Or the slip is where the variable is bound.
         let binder = out.declaration().find(|&index| {
-            near.word(index) == other.as_str() && clause.span().is_some_and(|s| s.contains(near.span(index)))
+            near.word(index) == other.as_str()
+                && clause.span().is_some_and(|s| s.contains(near.span(index)))
         });
         if let Some(binder) = binder.filter(|_| is_unused && !name.name.is_capitalised()) {
             let cost = cost + if places.len() > 1 { -0.1 } else { 0.2 };
@@ -180,7 +227,10 @@ fn other_namespace(name: &Ident, usage: Usage, around: Surroundings, out: &mut D
             out.change(0.9, name.span, parent.name.as_str());
         }
     } else if let Some(ty) = lookup(Namespace::Type) {
-        let members = around.scope.members(ty.global).map(|member| member.global.name);
+        let members = around
+            .scope
+            .members(ty.global)
+            .map(|member| member.global.name);
         let mut constructors: Vec<Symbol> = members.filter(|m| m.is_capitalised()).collect();
         constructors.sort();
         for constructor in constructors.into_iter().take(NEAREST) {
@@ -218,11 +268,20 @@ fn unspaced(name: &Ident, locals: &[Symbol], around: Surroundings, out: &mut Dra
         };
         let message = format!("add a space after `{qualifier}`, which is read as a module");
         let cost = if name.name.is_operator() { 0.8 } else { 1.7 };
-        return out.add(cost, name.span, message, vec![Edit::replace(name.span, spaced)]);
+        return out.add(
+            cost,
+            name.span,
+            message,
+            vec![Edit::replace(name.span, spaced)],
+        );
     }
     let is_known = |part: &str| {
         let part = Symbol::new(part);
-        locals.contains(&part) || around.scope.lookup(Namespace::Value, (None, part)).is_some()
+        locals.contains(&part)
+            || around
+                .scope
+                .lookup(Namespace::Value, (None, part))
+                .is_some()
     };
     for (at, _) in word.char_indices().skip(1).take(40) {
         let (left, right) = word.split_at(at);

@@ -22,7 +22,11 @@ enum Reading {
 
 pub fn for_syntax(_: &Fault, out: &mut Drafts) {
     let near = out.near;
-    if out.line().chain([near.at]).any(|index| is_suspect(index, out)) {
+    if out
+        .line()
+        .chain([near.at])
+        .any(|index| is_suspect(index, out))
+    {
         straighten(out);
     }
 }
@@ -131,7 +135,12 @@ fn line(text: &str, mut at: usize, reading: Reading, edits: &mut Vec<Edit>) {
 }
 
 /// If `opener` starts a literal: the length of its inside, and the quote that it needs.
-fn quoted(opener: char, before: &str, rest: &str, reading: Reading) -> Option<(usize, &'static str)> {
+fn quoted(
+    opener: char,
+    before: &str,
+    rest: &str,
+    reading: Reading,
+) -> Option<(usize, &'static str)> {
     let is_single = |c: char| c == '\'' || SINGLE_QUOTES.contains(&c);
     let find = |closes: &dyn Fn(char) -> bool| {
         let mut escaped = false;
@@ -146,7 +155,14 @@ fn quoted(opener: char, before: &str, rest: &str, reading: Reading) -> Option<(u
     let any_double = || find(&|c| c == '"' || DOUBLE_QUOTES.contains(&c));
     if opener == '"' {
         let is_closed = rest.matches('"').count() % 2 == 1;
-        return Some((if is_closed { find(&|c| c == '"')? } else { any_double()? }, "\""));
+        return Some((
+            if is_closed {
+                find(&|c| c == '"')?
+            } else {
+                any_double()?
+            },
+            "\"",
+        ));
     }
     if DOUBLE_QUOTES.contains(&opener) {
         return Some((any_double()?, "\""));

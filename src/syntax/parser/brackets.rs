@@ -4,8 +4,11 @@ use nom::Parser;
 
 use super::bindings::statement;
 use super::combinators::{after, enclosed, separated};
-use super::expression::{expression, operator_expression};
-use super::name::{starts_operator, try_constructor, try_tuple_constructor, try_variable};
+use super::expression::{expression, operator_expression, untyped};
+use super::name::{
+    check_name_width, check_width, starts_operator, try_constructor, try_tuple_constructor,
+    try_variable,
+};
 use super::tokens::{Parsed, Tokens};
 use crate::syntax::Feature;
 use crate::syntax::TokenKind::*;
@@ -19,6 +22,7 @@ pub fn parenthesised(input: Tokens) -> Parsed<ExprKind> {
         }
         if let Some((rest, name)) = try_constructor(input).or_else(|| try_tuple_constructor(input))
         {
+            check_name_width(&name)?;
             return Ok((rest, ExprKind::Con(name)));
         }
     }
@@ -30,7 +34,7 @@ fn within_parentheses(input: Tokens) -> Parsed<ExprKind> {
         CloseParen => return Ok((input, ExprKind::Tuple(Vec::new()))),
         Comma => return tuple(input, None),
         VarSym | ConSym | Backtick => {
-            let (rest, (operator, operand)) = (operator_expression, expression).parse(input)?;
+            let (rest, (operator, operand)) = (operator_expression, untyped).parse(input)?;
             return Ok((
                 rest,
                 ExprKind::RightSection(operator.into(), operand.into()),
@@ -72,6 +76,7 @@ fn tuple(mut input: Tokens, first: Option<Expr>) -> Parsed<ExprKind> {
         };
         parts.push(part);
     }
+    check_width(parts.len(), input.span())?;
     match parts.iter().all(Option::is_some) {
         true => Ok((
             input,

@@ -1,34 +1,62 @@
 //! The declarations of types, classes and instances.
 
-use nom::Parser;
 use nom::sequence::separated_pair;
+use nom::{Err, Parser};
 
 use super::bindings::bindings;
 use super::combinators::{after, expect, listed, many_while, separated};
 use super::name::{
-    at_constructor_operator, binder, ident, operator, try_constructor, variable_binder, word_binder,
+    at_constructor_operator, binder, ident, operator, try_constructor, unqualified, variable_binder,
 };
 use super::tokens::{Parsed, Tokens, fail};
 use super::types::{
-    applied_type, assertion, starts_type, ty, type_atom, type_variables, with_context,
+    applied_type, assertion, spine, starts_type, ty, type_atom, type_variables, with_context,
 };
 use crate::syntax::TokenKind::{self, *};
 use crate::syntax::ast::{
     self, Bindings, ClassDecl, ConstructorDecl, ConstructorForm, DataDecl, DefaultDecl, FieldDecl,
-    Ident, InstanceDecl, SynonymDecl, TypeExpr,
+    Ident, InstanceDecl, SynonymDecl, TypeExpr, TypeKind,
 };
-use crate::syntax::{Expected, Fault, Feature};
+use crate::syntax::{Expected, Fault, Feature, SyntaxError};
 
 /// The name and the parameters of a type that is being declared.
 fn head(input: Tokens) -> Parsed<(Ident, Vec<Ident>)> {
     if input.is_word("family") || input.kind() == Instance {
         return input.unsupported("TypeFamilies");
     }
-    (
-        |input| word_binder(input, ConId, Expected::TypeName),
-        type_variables,
-    )
-        .parse(input)
+    if !starts_type(input.kind()) {
+        return input.expected(Expected::TypeName);
+    }
+    let (rest, written) = applied_type(input)?;
+    if rest.kind() == DoubleArrow {
+        let context = rest.next().since(input);
+        return fail(context, Fault::Unsupported("DatatypeContexts".into()));
+    }
+    Ok((rest, declared_names(written, input)?))
+}
+
+/// Reads again, as a name with its parameters, a type that lies at or after `input`.
+fn declared_names(
+    written: TypeExpr,
+    input: Tokens,
+) -> Result<(Ident, Vec<Ident>), Err<SyntaxError>> {
+    let (head, args) = spine(written);
+    let name = match head.kind {
+        TypeKind::Con(name) if name.name.is_capitalised() => binder((input, name))?.1,
+        _ => return input.skip_to(head.span).expected(Expected::TypeName),
+    };
+    let param = |arg| match spine(arg) {
+        (
+            TypeExpr {
+                span,
+                kind: TypeKind::Var(name),
+                ..
+            },
+            args,
+        ) if args.is_empty() => Ok(unqualified(span, name.as_str())),
+        (other, _) => input.skip_to(other.span).expected(Expected::Variable),
+    };
+    Ok((name, args.into_iter().map(param).collect::<Result<_, _>>()?))
 }
 
 pub fn synonym(input: Tokens) -> Parsed<SynonymDecl> {
@@ -44,12 +72,6 @@ pub fn synonym(input: Tokens) -> Parsed<SynonymDecl> {
 }
 
 pub fn data(input: Tokens) -> Parsed<DataDecl> {
-    if let Ok((rest, _)) = applied_type(input.next())
-        && rest.kind() == DoubleArrow
-    {
-        let context = rest.next().since(input.next());
-        return fail(context, Fault::Unsupported("DatatypeContexts".into()));
-    }
     let (rest, (name, params)) = head(input.next())?;
     let (rest, constructors) = match rest.kind() {
         Where => return rest.unsupported("GADTs"),
@@ -150,15 +172,7 @@ fn class_name(input: Tokens) -> Parsed<Ident> {
 
 pub fn class(input: Tokens) -> Parsed<ClassDecl> {
     let (mut rest, (context, own)) = with_context(input.next())?;
-    // The head was read as a type to find the context; now it is read for its names.
-    let mut start = input.next();
-    while start.span().start < own.span.start {
-        start = start.next();
-    }
-    let (end, (name, params)) = head(start)?;
-    if end.span() != rest.span() {
-        return end.expected(Expected::Variable);
-    }
+    let (name, params) = declared_names(own, input)?;
     let mut dependencies = Vec::new();
     if rest.kind() == Bar {
         rest.require(Feature::FunctionalDependencies)?;

@@ -22,12 +22,17 @@ pub fn node<'s>(start: Tokens, rest: Tokens<'s>, kind: ExprKind) -> Parsed<'s, E
 }
 
 pub fn expression(input: Tokens) -> Parsed<Expr> {
-    let (rest, inner) = input.nested(|input| input.chained(chain))?;
+    let (rest, inner) = untyped(input)?;
     if rest.kind() != DoubleColon {
         return Ok((rest, inner));
     }
     let (rest, ty) = qualified_type(rest.next())?;
     node(input, rest, ExprKind::Typed(inner.into(), ty.into()))
+}
+
+/// An expression with no `::` after it.
+pub fn untyped(input: Tokens) -> Parsed<Expr> {
+    input.nested(|input| input.chained(chain))
 }
 
 fn boxed(input: Tokens) -> Parsed<Box<Expr>> {

@@ -55,6 +55,7 @@ fn declaration<'s>(
         Instance => instance.map(|d| module.instances.push(d)).parse(input)?,
         Default => default.map(|d| module.defaults.push(d)).parse(input)?,
         Foreign => primitive(input, &mut values.bindings)?,
+        Bang => return input.expected(Expected::Declaration),
         _ => return values.declaration(input),
     };
     values.after_equation = false;
@@ -136,15 +137,15 @@ fn import(input: Tokens) -> Parsed<ast::Import> {
     Ok((rest, import))
 }
 
-/// An import or export list, in which commas may be left over.
+/// An import or export list, which may end with a comma.
 fn items(input: Tokens) -> Parsed<Vec<Item>> {
-    let entry = |input: Tokens<'_>| matches!(input.kind(), Comma | CloseParen);
-    listed(OpenParen, |input| match entry(input) {
-        true => Ok((input, None)),
-        false => item.map(Some).parse(input),
-    })
-    .map(|items| items.into_iter().flatten().collect())
-    .parse(input)
+    let entry = |input| match Tokens::kind(input) {
+        CloseParen => Ok((input, None)),
+        Comma if input.next().kind() == CloseParen => Ok((input, None)),
+        _ => item.map(Some).parse(input),
+    };
+    let (rest, entries) = listed(OpenParen, entry).parse(input)?;
+    Ok((rest, entries.into_iter().flatten().collect()))
 }
 
 fn item(input: Tokens) -> Parsed<Item> {

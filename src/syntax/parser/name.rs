@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::TokenKind::{self, *};
 use crate::syntax::ast::{Ident, Target};
 use crate::syntax::lexer::split_qualifier;
-use crate::syntax::{Expected, Fault, Symbol};
+use crate::syntax::{Expected, Fault, MAX_TUPLE, Symbol, SyntaxError};
 
 pub fn unqualified(span: Span, name: &str) -> Ident {
     Ident {
@@ -74,28 +74,35 @@ pub fn try_tuple_constructor(input: Tokens) -> Option<(Tokens, Ident)> {
     })
 }
 
+/// GHC has no wider tuples.
+pub fn check_width(width: usize, span: Span) -> Result<(), nom::Err<SyntaxError>> {
+    match width > MAX_TUPLE {
+        true => fail(span, Fault::WideTuple),
+        false => Ok(()),
+    }
+}
+
+/// The same for a name, which may be one such as `(,,)`.
+pub fn check_name_width(name: &Ident) -> Result<(), nom::Err<SyntaxError>> {
+    let commas = name.name.as_str().strip_prefix('(').unwrap_or_default();
+    check_width(commas.len(), name.span)
+}
+
 pub fn variable(input: Tokens) -> Parsed<Ident> {
     try_variable(input).map_or_else(|| input.expected(Expected::Variable), Ok)
 }
 
-/// Rejects a qualifier on a name that is being defined.
+/// Rejects a name that cannot be defined.
 pub fn binder((rest, name): (Tokens, Ident)) -> Parsed<Ident> {
     match name.qualifier {
         Some(_) => fail(name.span, Fault::QualifiedBinder),
+        None if name.name.as_str() == ":" => fail(name.span, Fault::BuiltInName),
         None => Ok((rest, name)),
     }
 }
 
 pub fn variable_binder(input: Tokens) -> Parsed<Ident> {
     binder(variable(input)?)
-}
-
-/// One word that is being defined, of the given kind.
-pub fn word_binder(input: Tokens, kind: TokenKind, expected: Expected) -> Parsed<Ident> {
-    match input.kind() == kind {
-        true => binder((input.next(), ident(input))),
-        false => input.expected(expected),
-    }
 }
 
 /// A module's name, with its dots.

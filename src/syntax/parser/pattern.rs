@@ -5,8 +5,8 @@ use nom::Parser;
 use super::combinators::{listed, many_while};
 use super::expression::{field, literal, operator_expression};
 use super::name::{
-    at_constructor_operator, binder, starts_operator, try_constructor, try_tuple_constructor,
-    try_variable,
+    at_constructor_operator, binder, check_name_width, check_width, starts_operator,
+    try_constructor, try_tuple_constructor, try_variable,
 };
 use super::tokens::{Parsed, Tokens, fail};
 use super::types::ty;
@@ -109,6 +109,11 @@ pub fn pattern_atom(input: Tokens) -> Parsed<Pattern> {
             _ => return input.expected(Expected::Pattern),
         }
     };
+    match &kind {
+        PatternKind::Tuple(parts) => check_width(parts.len(), rest.since(input))?,
+        PatternKind::Con(name, _) => check_name_width(name)?,
+        _ => {}
+    }
     node(input, rest, kind)
 }
 

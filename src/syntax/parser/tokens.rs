@@ -94,6 +94,14 @@ impl<'s> Tokens<'s> {
         }
     }
 
+    /// The place at the start of a span that lies ahead, and within the same block.
+    pub fn skip_to(mut self, span: Span) -> Tokens<'s> {
+        while self.span().start < span.start {
+            self = self.next();
+        }
+        self
+    }
+
     pub fn previous_span(self) -> Span {
         self.source.tokens[self.position.saturating_sub(1) as usize].span
     }

@@ -3,7 +3,9 @@
 use nom::Parser;
 
 use super::combinators::{after, enclosed, listed, many_while};
-use super::name::{ident, try_tuple_constructor, unqualified, word_binder};
+use super::name::{
+    check_name_width, check_width, ident, try_tuple_constructor, unqualified, variable_binder,
+};
 use super::tokens::{Parsed, Tokens, fail};
 use crate::source::Span;
 use crate::syntax::TokenKind::{self, *};
@@ -40,8 +42,7 @@ fn forall(input: Tokens) -> Parsed<Option<Vec<Ident>>> {
 }
 
 pub fn type_variables(input: Tokens) -> Parsed<Vec<Ident>> {
-    let variable = |input| word_binder(input, VarId, Expected::Variable);
-    many_while(|kind| kind == VarId, variable).parse(input)
+    many_while(|kind| kind == VarId, variable_binder).parse(input)
 }
 
 /// A type, and the context before it. `A a => B a => t` has one context of two assertions.
@@ -76,15 +77,25 @@ fn without_parentheses(mut ty: TypeExpr) -> TypeExpr {
     ty
 }
 
+/// What a type applies, and to what, whatever its parentheses.
+pub fn spine(ty: TypeExpr) -> (TypeExpr, Vec<TypeExpr>) {
+    match ty.kind {
+        TypeKind::Paren(inner) => spine(*inner),
+        TypeKind::App(head, more) => {
+            let (head, mut args) = spine(*head);
+            args.extend(more);
+            (head, args)
+        }
+        _ => (ty, Vec::new()),
+    }
+}
+
 /// Reads again, as a class with its arguments, what was read as a type.
 pub fn assertion(ty: TypeExpr) -> Result<Assertion, nom::Err<SyntaxError>> {
     let ty = without_parentheses(ty);
-    let (head, args) = match ty.kind {
-        TypeKind::App(head, args) => (without_parentheses(*head).kind, args),
-        other => (other, Vec::new()),
-    };
     let span = ty.span;
-    match head {
+    let (head, args) = spine(ty);
+    match head.kind {
         TypeKind::Con(class) => Ok(Assertion { span, class, args }),
         _ => fail(span, Fault::Constraint),
     }
@@ -136,6 +147,11 @@ pub fn type_atom(input: Tokens) -> Parsed<TypeExpr> {
         },
         _ => return input.expected(Expected::Type),
     };
+    match &kind {
+        TypeKind::Tuple(parts) => check_width(parts.len(), rest.since(input))?,
+        TypeKind::Con(name) => check_name_width(name)?,
+        _ => {}
+    }
     node(input, rest, kind)
 }
 

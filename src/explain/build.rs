@@ -6,6 +6,7 @@ use super::demands::Demands;
 use super::dependencies::Dependencies;
 use super::graph::{Args, Because, Graph, Head, Node, Shape, Source};
 use super::outline::Outlines;
+use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::Target;
 use crate::types::constraint::{Constraints, Group, GroupId, Rule, Term, Ty, Typing};
@@ -20,6 +21,8 @@ pub struct Built {
     terms: Vec<Vec<Option<Node>>>,
     /// The variables that stand for a broken part of a definition's type, each with that part.
     pub tainted: Vec<(Node, Node)>,
+    /// The uses of names whose types a functional dependency has a say in.
+    pub related: FxHashSet<Span>,
 }
 
 /// Where the type of a name comes from.

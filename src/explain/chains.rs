@@ -6,7 +6,7 @@ use super::knots::{Claim, End, Path};
 use super::mistakes::Cut;
 use super::paths::Hop;
 use super::read::Unknowns;
-use super::{Side, Step, Survey};
+use super::{Piece, Side, Step, Survey};
 use crate::syntax::ast::Target;
 use crate::types::constraint::{Form, Reason, Rule, Sort};
 use crate::types::solve::is_numeric;
@@ -135,14 +135,8 @@ impl Survey<'_> {
             .iter()
             .filter_map(|hop| self.step(hop.site))
             .collect();
-        if let Some(last) = self.steps_end(arm.end) {
-            let repeats = |step: &mut Step| {
-                step.span() == last.span()
-                    && std::mem::discriminant(step) == std::mem::discriminant(&last)
-            };
-            steps.pop_if(repeats);
-            steps.push(last);
-        }
+        steps.extend(self.steps_end(arm.end));
+        steps.dedup_by_key(|step| (step.span(), std::mem::discriminant(step)));
         steps
     }
 
@@ -201,6 +195,10 @@ impl Survey<'_> {
                 }
                 (Rule::Equal { .. }, _) => Step::Plays(piece),
                 (Rule::Instance { .. }, _) => self.usage(source.site),
+                (Rule::Enter(_), _) => Step::Is(Piece {
+                    sort: Sort::Type,
+                    ..piece
+                }),
                 _ => Step::Is(piece),
             },
         )

@@ -136,6 +136,9 @@ impl Survey<'_> {
             _ if brings => trust::USUAL,
             (Sort::Pattern, Some(Form::Integer | Form::Fraction), _) => trust::USUAL,
             (Sort::Pattern, ..) => trust::BINDING,
+            (_, Some(Form::Call(callee)), _) if self.built.related.contains(&callee) => {
+                trust::ENCLOSING
+            }
             (_, Some(Form::Call(_)), _)
                 if place.is_some_and(|place| outline.calls_lambda(place)) =>
             {

@@ -48,6 +48,8 @@ impl Builder<'_, '_> {
 
     pub fn relate(&mut self, class: Global, args: Args) {
         let relation = self.relation(class, args, 0);
+        let span = self.outlines.constraint(self.source.site).origin.span;
+        self.out.related.extend(relation.as_ref().map(|_| span));
         self.dependencies.waiting.extend(relation);
     }
 

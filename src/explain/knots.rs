@@ -11,7 +11,7 @@ use super::graph::{Because, Edge, Key, Node, OPEN, clash};
 use super::paths::Hop;
 use crate::syntax::Global;
 use crate::types::Site;
-use crate::types::constraint::{Form, Rule, Sort};
+
 use crate::types::solve::is_numeric;
 
 /// Between so many ends, all paths are taken. Between more, only enough to link them all.
@@ -243,7 +243,7 @@ impl Survey<'_> {
             Done,
         }
         let graph = &self.built.graph;
-        let (mut states, mut cycles) = (vec![State::New; graph.len()], Vec::new());
+        let (mut states, mut knots) = (vec![State::New; graph.len()], Vec::new());
         // The classes on the way down, each with how many of its parts have been entered.
         let mut trail: Vec<(Node, usize)> = Vec::new();
         let part = |(class, index): (Node, usize)| {
@@ -279,48 +279,13 @@ impl Survey<'_> {
                         let links = round
                             .iter()
                             .filter_map(|&(class, next)| part((class, next - 1)));
-                        cycles.push(links.collect::<Vec<_>>());
+                        knots.push(self.cycle(&links.collect::<Vec<_>>()));
                     }
                     State::Done => {}
                 }
             }
         }
-        // Of all the shapes that a class has for its key, one that the user wrote out tells most.
-        let mut written = FxHashMap::default();
-        for node in graph
-            .nodes()
-            .filter(|&node| !cycles.is_empty() && self.is_written_out(node))
-        {
-            written
-                .entry((graph.leader(node), graph.key(node)))
-                .or_insert(node);
-        }
-        let telling = |(shape, part): (Node, Node)| {
-            let index = graph.known(shape).args.iter().position(|&arg| arg == part);
-            let twin = written.get(&(graph.leader(shape), graph.key(shape)));
-            let link = twin
-                .zip(index)
-                .map(|(&twin, index)| (twin, graph.known(twin).args[index]));
-            link.filter(|link| graph.leader(link.1) == graph.leader(part))
-                .unwrap_or((shape, part))
-        };
-        let links = cycles
-            .into_iter()
-            .map(|links| links.into_iter().map(telling).collect::<Vec<_>>());
-        links.map(|links| self.cycle(&links)).collect()
-    }
-
-    /// Whether a shape comes from an expression with parts, such as `[z]`.
-    fn is_written_out(&self, node: Node) -> bool {
-        let origin = self.built.graph.shape(node).map(|shape| shape.source.site);
-        let piece = origin
-            .filter(|&site| matches!(self.outlines.constraint(site).rule, Rule::Choice))
-            .map(|site| self.outlines.piece(site));
-        piece.is_some_and(|piece| {
-            piece.sort == Sort::Expression
-                && matches!(piece.form, Some(Form::List | Form::Tuple))
-                && piece.span.range().len() > "[]".len()
-        })
+        knots
     }
 
     /// Each link is a shape and its part, which is in the class of the next link's shape.

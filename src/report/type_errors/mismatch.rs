@@ -219,14 +219,27 @@ impl Words<'_> {
     /// Points at where each type comes from, if that is somewhere else.
     pub(super) fn label_sources(&mut self, error: &mut Diagnostic) {
         let conflict = self.conflict;
-        for side in conflict.sides.iter().take(MOST_SHOWN) {
-            if let Some(label) = self.source(side) {
-                let clear = |span: Span| !span.overlaps(label.span);
-                if error.labels.iter().all(|other| clear(other.span)) {
-                    error.labels.push(label);
-                }
+        let sources = conflict
+            .sides
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|side| self.source(side));
+        let sources: Vec<Label> = sources.flatten().collect();
+        for label in sources.into_iter().chain(self.extra_brackets()) {
+            let clear = |span: Span| !span.overlaps(label.span);
+            if error.labels.iter().all(|other| clear(other.span)) {
+                error.labels.push(label);
             }
         }
+    }
+
+    /// A type often comes to contain itself through one pair of brackets too many.
+    fn extra_brackets(&self) -> Option<Label> {
+        let mut points = self.conflict.slice.iter();
+        let list =
+            points.find(|point| point.form == Form::List && !point.leaf && point.cuts > 0.0)?;
+        let (span, text) = (list.span, "these brackets add a level of list".to_owned());
+        matches!(self.conflict.trouble, Trouble::Infinite).then_some(Label { span, text })
     }
 
     fn source(&mut self, side: &Side) -> Option<Label> {

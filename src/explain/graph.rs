@@ -100,6 +100,8 @@ pub struct Graph {
     classes: Vec<Class>,
     /// The shapes beyond a class's first `FEW`, by leader and key.
     crowded: FxHashMap<(Node, Key), Node>,
+    /// For each shape that has been split, itself without its last argument.
+    heads: FxHashMap<Node, Node>,
     pub edges: Vec<Edge>,
     /// The constraints whose two sides were equal already.
     pub repeats: Vec<Edge>,
@@ -115,7 +117,11 @@ impl Edge {
             Because::Follows(from, to, relation) => Because::Follows(to, from, relation),
             other => other,
         };
-        Edge { from: self.to, to: self.from, because }
+        Edge {
+            from: self.to,
+            to: self.from,
+            because,
+        }
     }
 }
 
@@ -125,15 +131,20 @@ impl Graph {
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
-(0..self.len() as u32).map(Node)
-}
+        (0..self.len() as u32).map(Node)
+    }
 
     pub fn add(&mut self, shape: Option<Shape>, level: u32) -> Node {
         let node = Node(self.len() as u32);
         let shapes = shape.iter().map(|_| node).collect();
         self.shapes.push(shape);
         self.leaders.push(node);
-        self.classes.push(Class { level, size: 1, shapes, synonym: None });
+        self.classes.push(Class {
+            level,
+            size: 1,
+            shapes,
+            synonym: None,
+        });
         node
     }
 
@@ -190,7 +201,8 @@ impl Graph {
             }
             self.leaders[small.0 as usize] = big;
             let gone = &mut self.classes[small.0 as usize];
-            let (shapes, size, synonym) = (std::mem::take(&mut gone.shapes), gone.size, gone.synonym);
+            let (shapes, size, synonym) =
+                (std::mem::take(&mut gone.shapes), gone.size, gone.synonym);
             let kept = &mut self.classes[big.0 as usize];
             kept.size += size;
             kept.synonym = kept.synonym.or(synonym);
@@ -203,8 +215,16 @@ impl Graph {
     /// Adds a shape to a class, or equates its arguments with those of the one that it matches.
     fn admit(&mut self, leader: Node, shape: Node, pending: &mut SmallVec<[Edge; 8]>) {
         let (key, shapes) = (self.key(shape), &self.classes[leader.0 as usize].shapes);
-        let near = shapes.iter().take(FEW).position(|&other| !clash(key, self.key(other)));
-        let far = || self.crowded.get(&(leader, key)).copied().filter(|_| shapes.len() > FEW);
+        let near = shapes
+            .iter()
+            .take(FEW)
+            .position(|&other| !clash(key, self.key(other)));
+        let far = || {
+            self.crowded
+                .get(&(leader, key))
+                .copied()
+                .filter(|_| shapes.len() > FEW)
+        };
         let twin = near.map(|index| shapes[index]).or_else(far);
         let is_open = twin.is_some_and(|twin| self.key(twin) == OPEN);
         let shapes = &mut self.classes[leader.0 as usize].shapes;
@@ -239,12 +259,19 @@ impl Graph {
     /// A shape without its last argument, and that argument.
     fn split(&mut self, node: Node) -> (Node, Node) {
         let mut shape = self.known(node).clone();
-        let last = shape.args.pop().expect("only a shape with arguments matches an open one");
+        let last = shape
+            .args
+            .pop()
+            .expect("only a shape with arguments matches an open one");
         if shape.head == Head::Open {
             return (shape.args[0], last);
         }
         shape.source.whole = shape.source.whole.or(Some(node));
-        (self.add(Some(shape), self.class(node).level), last)
+        if !self.heads.contains_key(&node) {
+            let head = self.add(Some(shape), self.class(node).level);
+            self.heads.insert(node, head);
+        }
+        (self.heads[&node], last)
     }
 
     /// The shape of a class that has just one. An open one is closed first, if its head is known.
@@ -256,7 +283,8 @@ impl Graph {
         let [shape] = self.class(node).shapes[..] else {
             return None;
         };
-        let (Head::Open, &[head, last]) = (self.known(shape).head, &self.known(shape).args[..]) else {
+        let (Head::Open, &[head, last]) = (self.known(shape).head, &self.known(shape).args[..])
+        else {
             return Some(shape);
         };
         let known = self.settle_within(head, depth.checked_sub(1)?)?;

@@ -19,6 +19,8 @@ mod mistakes;
 mod outline;
 mod paths;
 mod read;
+mod slice;
+mod strays;
 #[cfg(test)]
 mod tests;
 

@@ -7,6 +7,8 @@ mod elaboration;
 mod env;
 pub mod failure;
 pub mod generate;
+#[cfg(test)]
+pub mod random;
 pub mod solve;
 mod ty;
 

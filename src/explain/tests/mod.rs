@@ -1,6 +1,8 @@
 //! Tests of the type graph on whole programs, with the real library.
 
+mod conflicts;
 mod papers;
+mod properties;
 
 use super::{Conflict, conflicts};
 use crate::names::{self, Scope};

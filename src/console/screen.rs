@@ -6,7 +6,7 @@ use std::env;
 use colored::Colorize;
 use terminal_size::{Width, terminal_size_of};
 
-use super::Streams;
+use super::streams::{Streams, write};
 use crate::eval::{Console, Stream};
 use crate::report::{Diagnostic, Look, Page, harmless};
 use crate::session::Report;
@@ -57,11 +57,10 @@ impl Screen {
 
     /// Writes text as it is.
     pub fn write(&self, text: &str) {
-        let mut streams = Streams::default();
-        if self.stream == Stream::Output || streams.is_terminal(Stream::Output) {
+        if self.stream == Stream::Output || Streams::default().is_terminal(Stream::Output) {
             Streams::finish_line();
         }
-        if !self.is_closed() && streams.write(self.stream, text.as_bytes()).is_err() {
+        if !self.is_closed() && write(self.stream, text.as_bytes()).is_err() {
             self.closed.set(true);
         }
     }

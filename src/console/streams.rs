@@ -10,7 +10,7 @@ use crate::eval::{Console, Stream};
 /// Set by Ctrl-C.
 pub static INTERRUPT: AtomicBool = AtomicBool::new(false);
 
-/// Whether the last thing written to stdout left its line unfinished.
+/// Whether a program has left a line of stdout unfinished.
 static MID_LINE: AtomicBool = AtomicBool::new(false);
 
 /// What has been read from stdin beyond the last line that was handed out.
@@ -38,14 +38,10 @@ impl Streams {
 
 impl Console for Streams {
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
-        if stream == Stream::Error {
-            return io::stderr().write_all(bytes);
-        }
-        if let Some(&last) = bytes.last() {
+        if let (Stream::Output, Some(&last)) = (stream, bytes.last()) {
             MID_LINE.store(last != b'\n', Ordering::Relaxed);
         }
-        let mut out = io::stdout().lock();
-        out.write_all(bytes).and_then(|()| out.flush())
+        write(stream, bytes)
     }
 
     fn read(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
@@ -103,6 +99,14 @@ impl Drop for Streams {
             self.set_input_mode(true, true);
         }
     }
+}
+
+pub(super) fn write(stream: Stream, bytes: &[u8]) -> io::Result<()> {
+    if stream == Stream::Error {
+        return io::stderr().write_all(bytes);
+    }
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush())
 }
 
 /// Waits in short spells, since the handler of Ctrl-C does not break a read.

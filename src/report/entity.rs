@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use super::{TypeNames, prefix_name, show_signature};
-use crate::names::{Entity, Role};
+use crate::names::{Entity, Namespace, Role, Scope};
 use crate::syntax::ast::{Associativity, ConstructorForm, Fixity};
 use crate::syntax::{Global, Symbol};
 use crate::types::{Class, Constructor, Env, Instance, Predicate, Scheme, Type, TypeBody, TypeDef};
@@ -31,7 +31,8 @@ fn applied(name: Global, arity: usize) -> Type {
 }
 
 impl Describer<'_> {
-    pub fn info(&self, entity: &Entity, home: &Home) -> String {
+    /// It lists only the instances that could be written in this scope.
+    pub fn info(&self, entity: &Entity, home: &Home, scope: &Scope) -> String {
         let mut lines = vec![self.declaration(entity)];
         if entity.fixity != Fixity::default() {
             let keyword = match entity.fixity.associativity {
@@ -56,15 +57,20 @@ impl Describer<'_> {
             Home::Library(None) => format!("  -- {role} by the language"),
         });
         let name = entity.global;
-        let mut instances: Vec<_> = match entity.role {
-            Role::Class => self.env.instances(name).iter().map(instance).collect(),
-            Role::Type => (self.env.all_instances())
-                .filter(|i| i.head.args.iter().any(|a| a.constructor() == Some(name)))
-                .map(instance)
-                .collect(),
-            _ => Vec::new(),
+        let is_nameable = |name: Global| match name.tuple_width() {
+            Some(width) => width <= 3 || name == entity.global,
+            None => {
+                let is_syntax = name.is_base("[]") || name.is_base("->");
+                is_syntax || scope.spelling(Namespace::Type, name).is_some()
+            }
         };
-        instances.retain(|(_, line)| line.len() <= self.width);
+        let is_relevant = |Predicate { class, args }: &Predicate| {
+            let names = || args.iter().filter_map(Type::constructor).chain([*class]);
+            names().any(|other| other == name) && names().all(is_nameable)
+        };
+        let is_type = entity.namespace() == Namespace::Type;
+        let all = self.env.all_instances().filter(|_| is_type);
+        let mut instances: Vec<_> = all.filter(|i| is_relevant(&i.head)).map(instance).collect();
         instances.sort();
         instances.dedup();
         lines.extend(instances.into_iter().map(|(_, line)| line));
@@ -120,6 +126,10 @@ impl Describer<'_> {
         let mut names = named(&def.params);
         let head = names.show(&applied(def.name, def.params.len()));
         let keyword = match &def.body {
+            // Everywhere else `[Char]` is shown as `String`.
+            TypeBody::Synonym(_) if def.name.is_base("String") => {
+                return "type String = [Char]".into();
+            }
             TypeBody::Synonym(ty) => return format!("type {head} = {}", names.show(ty)),
             TypeBody::Data(_) => "data",
             TypeBody::Newtype(_) => "newtype",

@@ -115,7 +115,7 @@ impl Session {
     pub fn info(&mut self, word: &str, width: usize) {
         for entity in self.look_up(word) {
             let (env, home) = (&self.state.env, self.state.home(&entity));
-            self.note(Describer { env, width }.info(&entity, &home));
+            self.note(Describer { env, width }.info(&entity, &home, &self.state.scope));
         }
     }
 

@@ -5,3 +5,4 @@ mod harness;
 mod programs;
 #[cfg(unix)]
 mod pty;
+mod slips;

@@ -174,7 +174,12 @@ impl<'a> Drafts<'a> {
     pub fn spaced(&self, place: Span, new: &str) -> Edit {
         let text = self.near.text;
         let gap = |left: &str, right: &str| if joins(left, right) { " " } else { "" };
-        let before = gap(&text[..place.start as usize], new);
+        let was_tight =
+            matches!(place.of(text), "," | ":") && text[place.end as usize..].starts_with(' ');
+        let before = match &text[..place.start as usize] {
+            lead if was_tight && new != "," && !lead.ends_with(' ') => " ",
+            lead => gap(lead, new),
+        };
         let after = gap(new, &text[place.end as usize..]);
         Edit::replace(place, format!("{before}{new}{after}"))
     }

@@ -129,9 +129,7 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
     if name.qualifier.is_some() {
         out.change_all(1.6, &places, word);
     }
-    if NEEDLESS.contains(&word) {
-        out.remove_token(1.5, at);
-    }
+    construct(at, out);
 }
 
 pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
@@ -141,64 +139,70 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         return;
     }
     for index in (out.declaration().start..out.line().end).rev().take(60) {
-        let later = |word: &str| {
-            (index + 1..near.line(index).end)
-                .take(40)
-                .find(|&i| near.word(i) == word)
-        };
-        let rewrite = |message: &str, changes: &[(usize, &str)], out: &mut Drafts| {
-            let edits = changes
-                .iter()
-                .map(|&(i, new)| out.spaced(near.span(i), new))
-                .collect();
-            out.add(0.9, near.span(index), message, edits);
-        };
-        match near.word(index) {
-            "elif" | "elsif" | "elseif" => {
-                out.change_all(0.8, &out.alike(index, out.declaration()), "else if");
-            }
-            "match" | "switch" => alternatives(index, later("with"), out),
-            "lambda" | "fun" | "fn" | "λ" => {
-                let arrow = ["->", "=>", ":"].into_iter().find_map(later);
-                if let Some(arrow) = arrow.filter(|&arrow| arrow > index + 1) {
-                    let params = (index + 1..arrow).filter(|&i| near.kind(i) != Comma);
-                    let params: Vec<&str> = params.map(|i| near.word(i)).collect();
-                    out.change(
-                        0.9,
-                        out.between(index, arrow),
-                        &format!("\\{} ->", params.join(" ")),
-                    );
-                }
-            }
-            "for" => {
-                if let Some(source) = later("in") {
-                    let mut changes = vec![(index, "|"), (source, "<-")];
-                    changes.extend(later("if").map(|filter| (filter, ",")));
-                    rewrite("write it as `[... | x <- xs, test]`", &changes, out);
-                }
-            }
-            "?" => {
-                let sign = (out.declaration().start..index)
-                    .rfind(|&i| matches!(near.kind(i), Equals | OpenParen));
-                if let (Some(sign), Some(colon)) = (sign, later(":")) {
-                    let opening = format!("if {}", near.word(sign + 1));
-                    rewrite(
-                        "use `if`, `then` and `else`",
-                        &[(sign + 1, &opening), (index, "then"), (colon, "else")],
-                        out,
-                    );
-                }
-            }
-            "!" if near.kind(index) == Bang => {
-                out.change_token(1.0, index, "not ");
-                out.change_token(1.2, index, "!! ");
-            }
-            word if NEEDLESS.contains(&word) => out.remove_token(1.3, index),
-            _ => {}
-        }
+        construct(index, out);
     }
     if near.kind(near.at) == Bar && near.kind(near.before(near.at)) == Of {
         alternatives(near.at - 1, None, out);
+    }
+}
+
+/// Rewrites the construct of another language that this token is the mark of, if there is one.
+fn construct(index: usize, out: &mut Drafts) {
+    let near = out.near;
+    let later = |word: &str| {
+        (index + 1..near.line(index).end)
+            .take(40)
+            .find(|&i| near.word(i) == word)
+    };
+    let rewrite = |message: &str, changes: &[(usize, &str)], out: &mut Drafts| {
+        let edits = changes
+            .iter()
+            .map(|&(i, new)| out.spaced(near.span(i), new))
+            .collect();
+        out.add(0.9, near.span(index), message, edits);
+    };
+    match near.word(index) {
+        "elif" | "elsif" | "elseif" => {
+            out.change_all(0.8, &out.alike(index, out.declaration()), "else if");
+        }
+        "match" | "switch" => alternatives(index, later("with"), out),
+        "lambda" | "fun" | "fn" | "λ" => {
+            let arrow = ["->", "=>", ":"].into_iter().find_map(later);
+            if let Some(arrow) = arrow.filter(|&arrow| arrow > index + 1) {
+                let params = (index + 1..arrow).filter(|&i| near.kind(i) != Comma);
+                let params: Vec<&str> = params.map(|i| near.word(i)).collect();
+                out.change(
+                    0.9,
+                    out.between(index, arrow),
+                    &format!("\\{} ->", params.join(" ")),
+                );
+            }
+        }
+        "for" => {
+            if let Some(source) = later("in") {
+                let mut changes = vec![(index, "|"), (source, "<-")];
+                changes.extend(later("if").map(|filter| (filter, ",")));
+                rewrite("write it as `[... | x <- xs, test]`", &changes, out);
+            }
+        }
+        "?" => {
+            let sign = (out.declaration().start..index)
+                .rfind(|&i| matches!(near.kind(i), Equals | OpenParen));
+            if let (Some(sign), Some(colon)) = (sign, later(":")) {
+                let opening = format!("if {}", near.word(sign + 1));
+                rewrite(
+                    "use `if`, `then` and `else`",
+                    &[(sign + 1, &opening), (index, "then"), (colon, "else")],
+                    out,
+                );
+            }
+        }
+        "!" if near.kind(index) == Bang => {
+            out.change_token(1.0, index, "not ");
+            out.change_token(1.2, index, "!! ");
+        }
+        word if NEEDLESS.contains(&word) => out.remove_token(1.3, index),
+        _ => {}
     }
 }
 

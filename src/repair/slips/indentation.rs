@@ -75,7 +75,9 @@ fn realign(start: usize, cost: f32, out: &mut Drafts) {
             {
                 message = format!("line up {what} with spaces, as a tab counts as 8");
             }
-            let cost = cost + extra + 0.05 * rank as f32 + 0.03 * distance.min(8) as f32;
+            let to_margin = start == 0 && target == 1;
+            let cost = cost + extra + 0.05 * rank as f32 + 0.03 * distance.min(8) as f32
+                - 0.5 * f32::from(to_margin);
             out.add(cost, near.span(start), message, edits);
         }
     }

@@ -109,7 +109,7 @@ fn missing(keyword: TokenKind, opener: Option<Span>, out: &mut Drafts) {
                 out.put_before(1.1 + cost, index + 1, &format!("{word} "));
             }
             _ if next.starts_line || index + 1 == at => {
-                out.put_after(1.2 + cost, index, &format!(" {word}"))
+                out.put_after(1.0 + cost, index, &format!(" {word}"))
             }
             _ if next.kind.starts_atom() || next.kind == Minus => {
                 // A literal takes no argument, so what follows one starts something new.
@@ -168,11 +168,17 @@ fn missing_do(out: &mut Drafts) {
     if !matches!(near.kind(near.at), LeftArrow | Let | Semicolon) && !out.earlier().any(is_let) {
         return;
     }
+    // After a `let`, one more line is as likely to lack its `in`.
+    let least = if near.kind(near.at) == LeftArrow {
+        1.0
+    } else {
+        1.25
+    };
     let opens = |&index: &usize| {
         matches!(near.kind(index), Equals | RightArrow | Then | Else) || near.word(index) == "$"
     };
     for (rank, opener) in out.earlier().filter(opens).take(4).enumerate() {
-        let (first, cost) = (near.token(opener + 1), 1.0 + 0.05 * rank as f32);
+        let (first, cost) = (near.token(opener + 1), least + 0.05 * rank as f32);
         let mut edits = vec![Edit::insert(near.span(opener).end, " do")];
         let second = near.line(opener).end;
         if first.kind == Do {

@@ -202,7 +202,7 @@ fn missing_bar(out: &mut Drafts) {
     let lead = Span::new(out.line_start(word.start), word.start as usize);
     let edits = vec![Edit::replace(lead, out.margin(bar) + "| ")];
     out.add(
-        1.1,
+        1.0,
         word,
         format!("add `|` before {}", out.quote(word)),
         edits,
@@ -233,6 +233,12 @@ fn glued(out: &mut Drafts) {
         .filter(|&index| matches!(near.kind(index), VarSym | ConSym))
     {
         let word = near.word(index);
+        if let Some(name) = word
+            .strip_suffix("..")
+            .filter(|_| near.token(index).qualified)
+        {
+            out.change_token(0.9, index, &format!("{name} .. "));
+        }
         let sign = ["=", "->", "<-", "::", "|"]
             .into_iter()
             .find(|s| word.starts_with(s));

@@ -251,11 +251,12 @@ pub fn statement(input: Tokens) -> Parsed<Statement> {
 }
 
 /// Whether the statement that comes next is `pattern <- action`.
-fn leads_to_arrow(mut input: Tokens) -> bool {
-    let (mut depth, mut typed) = (0usize, false);
+fn leads_to_arrow(start: Tokens) -> bool {
+    let (mut input, mut depth, mut typed, mut wraps) = (start, 0usize, false, false);
     loop {
         match input.kind() {
-            LeftArrow => return depth == 0,
+            // What is no pattern is more likely a statement that has run into the next line.
+            LeftArrow => return depth == 0 && !(wraps && whole_pattern(start).is_err()),
             DoubleColon => typed = true,
             RightArrow if typed => {}
             Comma | Equals if depth > 0 => {}
@@ -265,5 +266,6 @@ fn leads_to_arrow(mut input: Tokens) -> bool {
             _ => return false,
         }
         input = input.next();
+        wraps |= input.token().starts_line;
     }
 }

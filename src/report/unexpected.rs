@@ -27,6 +27,9 @@ pub fn unexpected(
     };
     match found {
         Offside | End => unmatched.unwrap_or_else(|| cut_short(near, expected)),
+        _ if matches!(expected, Expected::Token(kind) if kind.is_closer()) => (unmatched
+            .or_else(|| out_of_place(near, expected)))
+        .unwrap_or_else(|| instead(near, expected)),
         _ => {
             (out_of_place(near, expected).or(unmatched)).unwrap_or_else(|| instead(near, expected))
         }
@@ -92,7 +95,7 @@ fn unmatched(near: &Vicinity, missing: TokenKind, opener: Span) -> Option<Diagno
     let lacking = error(opener, format!("this {name} has no {wanted}"));
     Some(
         lacking
-            .with_label(last, "it goes on up to here without one")
+            .with_label(last, format!("{wanted} has not come by here"))
             .with_note(note),
     )
 }
@@ -190,7 +193,9 @@ fn instead(near: &Vicinity, expected: Expected) -> Diagnostic {
         ),
     };
     match (expected, kind) {
-        (Expected::Constructor | Expected::TypeName | Expected::ModuleName, VarId) => {
+        (Expected::Constructor | Expected::TypeName | Expected::ModuleName, _)
+            if kind == VarId || kind.is_keyword() =>
+        {
             found.with_note("Its name must start with a capital.")
         }
         (Expected::Declaration, Let) => found.with_note("In a file, write `x = 1` with no `let`."),

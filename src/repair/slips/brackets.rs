@@ -70,14 +70,23 @@ fn unclosed(opener: usize, limit: usize, out: &mut Drafts) {
     let near = out.near;
     let closer = near.kind(opener).closer().and_then(TokenKind::spelling);
     let end = limit.min(near.at.max(opener + 1));
-    let ends = |&index: &usize| out.can_end(index) || near.kind(index) == TokenKind::DotDot;
-    let places: Vec<usize> = (opener + 1..end).filter(ends).collect();
+    let ends = |&index: &usize| {
+        let kind = near.kind(index);
+        out.can_end(index)
+            || kind.closer().is_some()
+            || matches!(
+                kind,
+                TokenKind::DotDot | TokenKind::VarSym | TokenKind::ConSym
+            ) && near.kind(index - 1) == TokenKind::OpenParen
+    };
+    let places: Vec<usize> = (opener..end).take(400).filter(ends).collect();
     // The places near the opener are tried too, as a long definition may follow it.
     let last_ones = places.iter().rev().take(PLACES);
     for (rank, &index) in last_ones.chain(places.iter().take(PLACES)).enumerate() {
         let ends_line = near.token(index + 1).starts_line || index + 1 >= end;
-        let is_function = index == opener + 1
-            || near.kind(index + 1).starts_atom() && !near.kind(index - 1).ends_atom();
+        let is_function = near.kind(index) == TokenKind::VarId
+            && !near.kind(near.before(index)).ends_atom()
+            && (index == opener + 1 || near.kind(index + 1).starts_atom());
         let cost = 1.0 + 0.02 * rank as f32 + f32::from(!ends_line) * 0.3 + f32::from(is_function);
         out.put_after(cost, index, closer.unwrap_or_default());
     }
@@ -95,6 +104,12 @@ fn unopened(closer: usize, out: &mut Drafts) {
     let near = out.near;
     let earlier = (near.declaration(closer).start..closer).rev();
     out.remove_token(1.1, closer);
+    let is_apart = near.span(near.before(closer)).end < near.span(closer).start;
+    out.put_before(
+        if is_apart { 1.0 } else { 2.0 },
+        closer,
+        opener_of(near.kind(closer)),
+    );
     for other in earlier
         .clone()
         .filter(|&i| near.kind(i) == near.kind(closer))
@@ -107,7 +122,7 @@ fn unopened(closer: usize, out: &mut Drafts) {
         (kind.starts_atom()
             || matches!(
                 kind,
-                TokenKind::Backslash | TokenKind::If | TokenKind::Minus
+                TokenKind::Backslash | TokenKind::If | TokenKind::Minus | TokenKind::VarSym
             ))
             && near.kind(near.before(index)) != TokenKind::Backtick
     };

@@ -156,6 +156,9 @@ fn type_declaration(first: usize, out: &mut Drafts) {
         let places = out.alike(at, out.declaration());
         out.change_all(1.3, &places, &near.word(at).to_lowercase());
     }
+    if near.kind(at) == OpenBrace {
+        out.put_before(1.3, near.before(at), "| ");
+    }
     // A comma is missing between two fields.
     if near.kind(at) == DoubleColon {
         out.put_after(1.0, at.saturating_sub(2), ",");

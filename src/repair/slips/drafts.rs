@@ -133,11 +133,15 @@ impl<'a> Drafts<'a> {
     pub fn put_after(&mut self, cost: f32, index: usize, new: &str) {
         if index < self.near.end() {
             let place = self.near.span(index);
-            // A closing bracket alone would not say which one is meant.
-            let start = (self.near.line(index).start..=index).rev().take(6);
-            let start = start.into_iter().find(|&i| !self.near.kind(i).is_closer());
-            let shown = start.map_or(place, |start| self.near.span(start).to(place));
-            let message = format!("add {} after {}", code(new.trim()), self.quote(shown));
+            let (new_code, next) = (code(new.trim()), self.near.token(index + 1));
+            let message = match next.starts_line || next.kind == TokenKind::End {
+                true => format!("add {new_code} at the end of the line"),
+                false => format!(
+                    "add {new_code} between {} and {}",
+                    self.quote(place),
+                    self.quote(next.span)
+                ),
+            };
             let edit = self.spaced(Span::at(place.end), new);
             self.add(cost, place, message, vec![edit]);
         }

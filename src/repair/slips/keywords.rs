@@ -53,7 +53,10 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         used_as_name(index, out);
     }
     match near.kind(at) {
-        Equals if out.earlier().any(|index| near.kind(index) == Do) => missing_let(out),
+        Equals | DoubleColon => {
+            missing_let(out);
+            missing_where(out);
+        }
         LeftArrow if near.kind(out.line().start) == Let => out.remove_token(1.1, out.line().start),
         Let if near.token(at).starts_line => out.remove_token(1.0, at),
         Then => {
@@ -196,8 +199,39 @@ fn missing_do(out: &mut Drafts) {
     }
 }
 
+/// An indented equation follows a whole one.
+fn missing_where(out: &mut Drafts) {
+    let (near, start) = (out.near, out.line().start);
+    let first = near.token(start);
+    if start == out.declaration().start || first.column < 2 {
+        return;
+    }
+    // Its signature, if it has one, is on the line above.
+    let above = near.line(start - 1).start;
+    let start = if near.word(above) == near.word(start) && near.token(above).column == first.column
+    {
+        above
+    } else {
+        start
+    };
+    let (span, margin) = (near.span(start), out.margin(start));
+    let outdented = margin.strip_suffix("  ").filter(|rest| rest.ends_with(' '));
+    let line = format!("{}where\n", outdented.unwrap_or(&margin));
+    let edits = vec![Edit::insert(out.line_start(span.start) as u32, line)];
+    let cost = if first.column > 2 { 0.95 } else { 1.3 };
+    out.add(
+        cost,
+        span,
+        format!("add `where` before {}", out.quote(span)),
+        edits,
+    );
+}
+
 fn missing_let(out: &mut Drafts) {
     let near = out.near;
+    if !out.earlier().any(|index| near.kind(index) == Do) {
+        return;
+    }
     let is_within = |&index: &usize| !matches!(near.kind(index), Do | Semicolon | OpenBrace | If);
     if let Some(start) = (out.line().start..near.at)
         .rev()

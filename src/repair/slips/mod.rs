@@ -86,6 +86,16 @@ pub fn for_syntax(error: &SyntaxError, text: &str) -> Vec<Slip> {
     drafts.finish()
 }
 
+/// For an error in a type's declaration, where a misspelt `deriving` reads as a field.
+pub fn for_keywords(span: Span, module: &Module, text: &str) -> Vec<Slip> {
+    let near = Vicinity::new(text, module.literate, span.start);
+    let mut drafts = Drafts::new(&near, span);
+    for index in drafts.declaration() {
+        keywords::misspelt(index, &mut drafts);
+    }
+    drafts.finish()
+}
+
 /// Cheapest first.
 pub fn for_name(error: &NameError, around: Surroundings) -> Vec<Slip> {
     let near = Vicinity::new(around.text, around.module.literate, error.span.start);

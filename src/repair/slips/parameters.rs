@@ -306,6 +306,8 @@ fn repeated(name: Symbol, first: Span, clause: Option<&Clause>, out: &mut Drafts
             edits,
         );
     }
-    out.change(1.5, span, "_");
-    out.change(1.6, first, "_");
+    for (cost, place, which) in [(1.5, span, "second"), (1.6, first, "first")] {
+        let message = format!("change the {which} `{name}` to `_`");
+        out.add(cost, place, message, vec![Edit::replace(place, "_")]);
+    }
 }

@@ -100,17 +100,23 @@ fn open_string(open: usize, out: &mut Drafts) {
         let (before, after) = line.split_at(at);
         let cost = match inside {
             true if after.starts_with(" ++") => Some(1.0),
-            true if after.starts_with("++") || after.starts_with(" --") => Some(1.2),
+            true if after.starts_with("++") && !before.ends_with(' ')
+                || after.starts_with(" --") =>
+            {
+                Some(1.2)
+            }
             true if after.chars().all(|c| ")]}".contains(c)) => {
                 Some(1.1 - 0.01 * after.len() as f32)
             }
-            true if [" then ", " else ", " = ", " -> "]
+            true if [" then ", " else ", " = ", " -> ", " :: ", " (", " ["]
                 .iter()
                 .any(|s| after.starts_with(s)) =>
             {
                 Some(1.3)
             }
             true if after.starts_with([',', ')', ']']) => Some(1.4),
+            true if c == ' ' && !before.ends_with([' ', '"']) => Some(1.6),
+            false if c.is_whitespace() => None,
             false if before.ends_with("++ ") && !after.starts_with('"') => Some(1.5),
             false if before.ends_with([' ', '(', '[', ',']) && !after.starts_with('"') => Some(1.8),
             _ => None,

@@ -28,6 +28,7 @@ const CONFUSIONS: &[(&str, &str, f32)] = &[
     (":", "|", 2.0),
     ("::", ":", 1.0),
     ("::", "=", 2.0),
+    ("=", "=>", 2.0),
     (".", "->", 1.6),
     (".", ",", 2.0),
     (";", ",", 1.2),
@@ -63,6 +64,8 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
             return out.add(1.0, out.span, "remove the spaces around `@`", edits);
         }
         Fault::SwitchedOff(_) | Fault::Constraint | Fault::OperatorInPattern => None,
+        // What is read as a pattern may be a right side whose sign is missing.
+        Fault::AppliedVariable | Fault::BlockArgument => Some(Expected::Token(Equals)),
         _ => return,
     };
     confusions(out);
@@ -84,7 +87,11 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
 
 fn confusions(out: &mut Drafts) {
     let near = out.near;
-    let earlier = (out.line().start..near.at).rev().map(|index| (index, 0.6));
+    let line = near
+        .line(near.before(near.at))
+        .start
+        .max(out.declaration().start);
+    let earlier = (line..near.at).rev().map(|index| (index, 0.6));
     let suspects = std::iter::once((near.at, 0.0)).chain(earlier);
     let is_listed =
         |&(index, _): &(usize, f32)| CONFUSIONS.iter().any(|row| row.0 == near.word(index));
@@ -174,7 +181,8 @@ fn missing(sign: TokenKind, out: &mut Drafts) {
     };
     // A left side ends before any of its names comes again.
     let mut cost = 1.8;
-    for index in (line.start..near.at).take(16) {
+    let far = (line.start + 12).max(near.at.saturating_sub(4));
+    for index in (line.start..near.at).take(12).chain(far..near.at) {
         let ends_well = is_repeat(index + 1) || near.token(index + 1).starts_line;
         if out.can_end(index) {
             out.put_after(

@@ -25,6 +25,7 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
                 local(error, name, locals, around, out);
             }
             other_namespace(name, *usage, around, out);
+            capitalised_definition(name.name, around, out);
             unspaced(name, locals, around, out);
             misspelt(out.near.at, out);
             if name.name.is_capitalised() && *usage != Usage::Class {
@@ -62,6 +63,7 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
                 out,
             );
         }
+        &Problem::Undefined { name, .. } => capitalised_definition(name, around, out),
         Problem::NotAField(name) => {
             let fields = around
                 .scope
@@ -171,6 +173,14 @@ fn in_scope(name: &Ident, usage: Usage, places: &[Span], around: Surroundings, o
             })
         });
     offer(name.span.of(around.text), names, places, out);
+    let own = around.scope.names().filter(|((qualifier, _), entity)| {
+        qualifier.is_none() && !entity.global.is_library() && suits(entity, usage)
+    });
+    let alike = own
+        .filter_map(|((_, other), _)| Some((distance(name.name.as_str(), other.as_str())?, other)));
+    if let Some((cost, other)) = alike.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))) {
+        respell_definition(name, other.as_str(), cost, out);
+    }
 }
 
 /// Any local variable may be meant, above all one that is never used.
@@ -213,7 +223,7 @@ fn local(
                 && clause.span().is_some_and(|s| s.contains(near.span(index)))
         });
         if let Some(binder) = binder.filter(|_| is_unused && !name.name.is_capitalised()) {
-            let cost = cost + if places.len() > 1 { -0.1 } else { 0.2 };
+            let cost = cost + doubt(name.name.as_str(), other.as_str(), places.len());
             out.change_token(cost, binder, name.name.as_str());
         }
     }
@@ -223,6 +233,9 @@ fn local(
 fn other_namespace(name: &Ident, usage: Usage, around: Surroundings, out: &mut Drafts) {
     let lookup = |namespace| around.scope.lookup(namespace, (name.qualifier, name.name));
     if usage == Usage::Type {
+        if out.near.kind(out.declaration().start) == TokenKind::Data {
+            out.put_before(2.0, out.near.at, "| ");
+        }
         if let Some(parent) = lookup(Namespace::Value).and_then(|entity| entity.parent()) {
             out.change(0.9, name.span, parent.name.as_str());
         }
@@ -256,6 +269,47 @@ fn lower_case(name: &Ident, out: &mut Drafts) {
     let cost = if is_likely { 1.2 } else { 2.6 };
     out.change_all(cost, &everywhere, &lower);
     out.change_all(cost + 0.1, &out.alike(near.at, out.declaration()), &lower);
+}
+
+/// The function is defined, but with a capital, so that its equations read as patterns.
+fn capitalised_definition(name: Symbol, around: Surroundings, out: &mut Drafts) {
+    let capitalised = Symbol::new(&flip_case(name.as_str()));
+    let definition = around.errors.iter().find(|error| {
+        matches!(error.problem, Problem::Unbound { name, usage: Usage::Pattern, .. } if name.name == capitalised)
+    });
+    if let Some(definition) = definition {
+        out.change_all(0.7, &occurrences(definition, around), name.as_str());
+    }
+}
+
+/// Offers to respell a definition that is never used, and is like a name that is never defined.
+fn respell_definition(name: &Ident, other: &str, cost: f32, out: &mut Drafts) {
+    let near = out.near;
+    let written = |word| (0..near.end()).filter(move |&index| near.word(index) == word);
+    let places: Vec<usize> = written(other).collect();
+    let is_use = |&index: &usize| !near.token(index).starts_line;
+    let has_signature = places
+        .iter()
+        .any(|&index| near.kind(index + 1) == TokenKind::DoubleColon);
+    if places.len() == 1 || !(has_signature || places.iter().any(is_use)) {
+        let places: Vec<Span> = places.iter().map(|&index| near.span(index)).collect();
+        let extra = doubt(
+            name.name.as_str(),
+            other,
+            written(name.name.as_str()).count(),
+        );
+        out.change_all(cost + extra, &places, name.name.as_str());
+    }
+}
+
+/// How much less likely it is that a name is misspelt where it is bound than at its `uses`.
+fn doubt(used: &str, bound: &str, uses: usize) -> f32 {
+    // Few words have a letter twice in a row, but many slips do.
+    let has_double = |word: &str| word.as_bytes().windows(2).any(|pair| pair[0] == pair[1]);
+    match uses > 1 || has_double(bound) && !has_double(used) && bound.len() > used.len() {
+        true => -0.1,
+        false => 0.2,
+    }
 }
 
 /// Two names with no space between them, such as `lengthxs` or `Just.f`.

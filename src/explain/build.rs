@@ -7,10 +7,10 @@ use super::dependencies::Dependencies;
 use super::graph::{Args, Because, Graph, Head, Node, Shape, Source};
 use super::outline::Outlines;
 use crate::source::Span;
-use crate::syntax::Global;
+
 use crate::syntax::ast::Target;
 use crate::types::constraint::{Constraints, Group, GroupId, Rule, Term, Ty, Typing};
-use crate::types::{Checked, Env, Scheme, Site};
+use crate::types::{Checked, Env, Site};
 
 /// The graph of a module, and what ties it to the constraints.
 #[derive(Default)]
@@ -107,17 +107,8 @@ pub fn build(checked: &Checked, outlines: &Outlines, removed: &FxHashSet<Site>) 
             builder.unit(index);
             builder.dependencies = Dependencies::default();
         }
-        let fits_all = |&name: &Global| {
-            checked
-                .env
-                .value(name)
-                .is_some_and(|s| **s == Scheme::anything())
-        };
-        for name in unit
-            .defines()
-            .filter(|name| failing.contains(&index) && fits_all(name))
-            .map(Target::Global)
-        {
+        let broken = failing.contains(&index) && !checked.open[index as usize];
+        for name in unit.defines().filter(|_| broken).map(Target::Global) {
             if let Some(inferred @ Definition::Inferred { .. }) = builder.definitions.get_mut(&name)
             {
                 *inferred = Definition::Broken;

@@ -69,6 +69,8 @@ pub struct Culprit {
     pub piece: Piece,
     pub has: Type,
     pub wants: Type,
+    /// Whether these two are only the parts of its types that clash, the rest being unknown.
+    pub partial: bool,
     /// The operand, branch or element beside it that decides `wants`, and its type.
     pub partner: Option<(Piece, Type)>,
 }

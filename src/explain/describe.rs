@@ -170,17 +170,32 @@ impl Survey<'_> {
                 .map(|nodes| nodes.map(|node| mended.ty(node, unknowns)));
             // Another culprit may have taken a type away, or the two may also meet in another way.
             // Then only the type at the end of the path is known.
-            let read = read.filter(|[has, wants]| has.plain() != wants.plain());
-            let [has, wants] = [0, 1].map(|index| {
-                let end = arms.get(index).map_or(path.ends[index], |arm| arm.end);
-                match read.as_ref().map(|types| &types[index]) {
-                    Some(ty)
-                        if !self.has_lost(ty, end) || path.ends[0].claim == Claim::Variable =>
-                    {
-                        ty.clone()
-                    }
-                    _ => self.end_type(end, unknowns),
+            let ends = [0, 1].map(|index| arms.get(index).map_or(path.ends[index], |arm| arm.end));
+            let is_cycle = path.ends[0].claim == Claim::Variable;
+            let own = self
+                .nodes(site, self.reader())
+                .map(|nodes| self.built.graph.leader(nodes[0]));
+            let at_top = own.is_some_and(|class| cut.knot.classes.contains(&class));
+            let read = read.filter(|[has, wants]| {
+                is_cycle || at_top && has.plain() != wants.plain() || unknowns.differ(has, wants)
+            });
+            let is_head = ends.iter().any(|&end| self.is_head(end));
+            let partial = read.is_none() && !at_top && !is_head;
+            let [has, wants] = [0, 1].map(|index| match read.as_ref().map(|types| &types[index]) {
+                Some(ty)
+                    if is_cycle
+                        || !matches!(
+                            if self.is_head(ends[index]) {
+                                ty.spine().0
+                            } else {
+                                ty
+                            },
+                            Type::Unknown(_)
+                        ) =>
+                {
+                    ty.clone()
                 }
+                _ => self.end_type(ends[index], unknowns),
             });
             let piece = self.outlines.piece(site);
             let partner = arms
@@ -195,21 +210,21 @@ impl Survey<'_> {
                 piece,
                 has,
                 wants,
-                partner,
+                partial,
+                partner: partner.filter(|_| !partial),
             }
         });
         each.collect()
     }
 
-    /// Whether a type is unknown just where this end should have decided it.
-    fn has_lost(&self, ty: &Type, end: End) -> bool {
+    /// Whether an end is the head that has been split off a type.
+    fn is_head(&self, end: End) -> bool {
         let shape = self
             .built
             .graph
             .shape(end.node)
             .filter(|_| end.demand.is_none());
-        let is_head = shape.is_some_and(|shape| shape.source.whole.is_some());
-        matches!(if is_head { ty.spine().0 } else { ty }, Type::Unknown(_))
+        shape.is_some_and(|shape| shape.source.whole.is_some())
     }
 
     /// The next place on the way to what is wanted, if it plays a part like the culprit's.
@@ -274,6 +289,7 @@ impl Survey<'_> {
             piece: self.outlines.piece(site),
             has: ty.clone(),
             wants: ty,
+            partial: false,
             partner: None,
         };
         let mut ends = BTreeMap::new();
@@ -340,6 +356,7 @@ impl Survey<'_> {
                 piece,
                 has,
                 wants,
+                partial: false,
                 partner: None,
             }],
             sides,

@@ -243,7 +243,7 @@ impl Survey<'_> {
             Done,
         }
         let graph = &self.built.graph;
-        let (mut states, mut knots) = (vec![State::New; graph.len()], Vec::new());
+        let (mut states, mut cycles) = (vec![State::New; graph.len()], Vec::new());
         // The classes on the way down, each with how many of its parts have been entered.
         let mut trail: Vec<(Node, usize)> = Vec::new();
         let part = |(class, index): (Node, usize)| {
@@ -279,13 +279,49 @@ impl Survey<'_> {
                         let links = round
                             .iter()
                             .filter_map(|&(class, next)| part((class, next - 1)));
-                        knots.push(self.cycle(&links.collect::<Vec<_>>()));
+                        cycles.push(links.collect::<Vec<_>>());
                     }
                     State::Done => {}
                 }
             }
         }
-        knots
+        let classes = cycles.iter().flatten().map(|link| graph.leader(link.0));
+        let mut shapes: FxHashMap<Node, Vec<Node>> =
+            classes.map(|class| (class, Vec::new())).collect();
+        for node in graph.nodes().filter(|&node| graph.shape(node).is_some()) {
+            shapes
+                .entry(graph.leader(node))
+                .and_modify(|shapes| shapes.push(node));
+        }
+        cycles
+            .into_iter()
+            .map(|links| self.shortest_cycle(links, &shapes))
+            .collect()
+    }
+
+    /// Any shape of a class can stand for it in a cycle, but the way to a shape that has no part in
+    /// the matter is a detour. `shapes` has them all, by class.
+    fn shortest_cycle(
+        &self,
+        mut links: Vec<(Node, Node)>,
+        shapes: &FxHashMap<Node, Vec<Node>>,
+    ) -> Knot {
+        let graph = &self.built.graph;
+        let mut best = self.cycle(&links);
+        for at in 0..links.len().min(FEW_ENDS) {
+            let (shape, part) = links[at];
+            let twins = shapes[&graph.leader(shape)].iter().take(FEW_ENDS);
+            let others =
+                twins.flat_map(|&twin| graph.known(twin).args.iter().map(move |&arg| (twin, arg)));
+            for link in others.filter(|link| graph.leader(link.1) == graph.leader(part)) {
+                let kept = std::mem::replace(&mut links[at], link);
+                match self.cycle(&links) {
+                    knot if knot.errors[0].hops.len() < best.errors[0].hops.len() => best = knot,
+                    _ => links[at] = kept,
+                }
+            }
+        }
+        best
     }
 
     /// Each link is a shape and its part, which is in the class of the next link's shape.

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use super::graph::{Because, Edge, Graph, Node, Relation};
 use crate::types::Site;
 
-/// After so many steps in all, paths no longer go on into the definitions of names.
-const STEPS_INTO_DEFINITIONS: usize = 4_000_000;
+/// After so many steps in all, and so many more for each edge, paths no longer go on into the
+/// definitions of names.
+const STEPS_INTO_DEFINITIONS: (usize, usize) = (1_000_000, 10);
 
 /// A constraint on a path.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +64,13 @@ impl<'g> Forest<'g> {
                 }
             }
         }
-        Forest { edges, up, depth, order, steps: Cell::new(0) }
+        Forest {
+            edges,
+            up,
+            depth,
+            order,
+            steps: Cell::new(0),
+        }
     }
 
     /// The edges between two nodes of one class, each turned to point along the way, and with
@@ -93,11 +100,12 @@ impl<'g> Forest<'g> {
     /// The constraints that make two nodes of one class equal.
     pub fn path(&self, from: Node, to: Node) -> Vec<Hop> {
         let (mut hops, mut done) = (Vec::new(), FxHashSet::default());
+        let limit = STEPS_INTO_DEFINITIONS.0 + STEPS_INTO_DEFINITIONS.1 * self.edges.len();
         let mut pending = vec![Work::Between(from, to, false)];
         while let Some(work) = pending.pop() {
             match work {
                 Work::Hop(hop) => hops.push(hop),
-                Work::Between(_, _, true) if self.steps.get() > STEPS_INTO_DEFINITIONS => {}
+                Work::Between(_, _, true) if self.steps.get() > limit => {}
                 Work::Between(from, to, remote) if done.insert((from.min(to), from.max(to))) => {
                     let first = pending.len();
                     self.unfold(from, to, remote, &mut pending);
@@ -116,8 +124,16 @@ impl<'g> Forest<'g> {
         for (edge, outward) in self.edges_between(from, to) {
             let previous = last.take();
             match edge.because {
-                Because::Given(site) => out.push(Work::Hop(Hop { site, outward, remote })),
-                Because::Promised(site) => out.push(Work::Hop(Hop { site, outward, remote: true })),
+                Because::Given(site) => out.push(Work::Hop(Hop {
+                    site,
+                    outward,
+                    remote,
+                })),
+                Because::Promised(site) => out.push(Work::Hop(Hop {
+                    site,
+                    outward,
+                    remote: true,
+                })),
                 Because::Synonym => {}
                 Because::Follows(a, b, relation) => {
                     last = Some(relation);

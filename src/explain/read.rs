@@ -52,6 +52,18 @@ pub fn demands_by_class(built: &Built) -> DemandsByClass {
 }
 
 impl Unknowns {
+    /// Whether two types show a part in which they could clash.
+    pub fn differ(&self, left: &Type, right: &Type) -> bool {
+        match (left.plain(), right.plain()) {
+            (Type::App(a), Type::App(b)) => self.differ(&a.0, &b.0) || self.differ(&a.1, &b.1),
+            (Type::Unknown(_), Type::Unknown(_)) => false,
+            (Type::Unknown(number), _) | (_, Type::Unknown(number)) => {
+                self.classes.contains_key(number)
+            }
+            (a, b) => a != b,
+        }
+    }
+
     /// A new unknown type in these classes.
     pub fn fresh(&mut self, classes: Vec<Global>) -> Type {
         self.count += 1;

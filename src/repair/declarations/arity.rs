@@ -70,7 +70,7 @@ impl<'m> Slips<'m> {
         let is_variable = matches!(last.ty.kind, TypeKind::Var(_));
         let own = self
             .owner()
-            .is_some_and(|owner| owner.0.span.of(self.text) == self.span.of(self.text));
+            .is_some_and(|owner| owner.1.span.of(self.text) == self.span.of(self.text));
         let fields = self.fields_from(self.span).unwrap_or_default();
         // In `Node Tree a Tree` the `a` is a field of its own: the last `Tree` has nothing to take.
         let dangles = fields

@@ -120,8 +120,8 @@ impl<'m> Slips<'m> {
         Node::Module(self.module).path_to(span)
     }
 
-    /// The name and the parameters of the `data` or `type` declaration that the error lies in.
-    fn owner(&self) -> Option<(&'m Ident, &'m [Ident])> {
+    /// The span, the name and the parameters of the `data` or `type` declaration that the error lies in.
+    fn owner(&self) -> Option<(Span, &'m Ident, &'m [Ident])> {
         let data = self
             .module
             .data
@@ -133,7 +133,7 @@ impl<'m> Slips<'m> {
             .iter()
             .map(|s| (s.span, &s.name, &s.params));
         let found = data.chain(synonyms).find(|own| own.0.contains(self.span))?;
-        Some((found.1, found.2))
+        Some((found.0, found.1, found.2))
     }
 
     /// The spans of the types below a node that pass a test.
@@ -158,7 +158,7 @@ impl<'m> Slips<'m> {
         let params = self
             .owner()
             .into_iter()
-            .flat_map(|owner| owner.1)
+            .flat_map(|owner| owner.2)
             .map(|param| param.span);
         let mut names: Vec<&str> = Vec::new();
         for name in params.chain(written).map(|span| span.of(self.text)) {
@@ -184,12 +184,21 @@ impl<'m> Slips<'m> {
             .flat_map(char::to_uppercase)
             .chain(letters)
             .collect();
-        self.change(self.span, &capitalised, 1.0);
-        let Some((own, params)) = self.owner() else {
-            return;
+        // Only the first mention is reported, but a repair must change them all.
+        let is_it = |ty: &TypeKind| matches!(ty, TypeKind::Var(other) if *other == name);
+        let Some((whole, own, params)) = self.owner() else {
+            return self.change(self.span, &capitalised, 1.0);
         };
-        for param in params {
-            self.change(self.span, param.name.as_str(), 1.5);
+        let mut mentions = self.types(Node::Module(self.module), is_it);
+        mentions.retain(|&span| whole.contains(span));
+        mentions.dedup();
+        let others = params.iter().map(|param| (param.name.as_str(), 1.1));
+        for (new, cost) in others.chain([(&*capitalised, 1.0)]) {
+            let edits = mentions
+                .iter()
+                .map(|&span| Edit::replace(span, new))
+                .collect();
+            self.offer(format!("change `{name}` to `{new}`"), edits, cost);
         }
         let Some(left_side) = owner else { return };
         let mut edits = vec![Edit::insert(left_side.end, format!(" {name}"))];

@@ -14,11 +14,9 @@ impl Words<'_> {
     pub(super) fn hint(&mut self, culprit: &Culprit) -> Option<String> {
         let (has, wants) = (&culprit.has, &culprit.wants);
         match self.conflict.trouble {
-            Trouble::Infinite => {
-                return self
-                    .missing_arguments(culprit)
-                    .or_else(|| Some(self.infinite(has, wants)));
-            }
+            Trouble::Infinite if has.arrows().1 == wants => return self.missing_arguments(culprit),
+            Trouble::Infinite => return Some(self.infinite(has, wants)),
+            _ if culprit.partial => return None,
             Trouble::Escape => {
                 return Some("The inner signature promises to work for any type, but this type is decided outside that definition.".to_owned());
             }
@@ -73,16 +71,6 @@ impl Words<'_> {
 
     fn is_fractional(&self, ty: &Type) -> bool {
         ty.is("Double") || ty.is("Float") || self.family(ty) == Some(Family::Fractional)
-    }
-
-    /// Whether nothing that is known of the two types keeps them apart.
-    fn could_be(&self, left: &Type, right: &Type) -> bool {
-        let open = |a: &Type, b: &Type| {
-            matches!(a.plain(), Type::Unknown(_)) && (!self.is_number(a) || self.is_number(b))
-        };
-        differences(left, right)
-            .into_iter()
-            .all(|(a, b)| open(a, b) || open(b, a))
     }
 
     /// The code does not group, or mean, what it would in other languages.
@@ -160,7 +148,7 @@ impl Words<'_> {
             _ => return None,
         };
         let this = self.quote(culprit.piece.span);
-        (expected.is_empty() && self.could_be(result, wanted))
+        (expected.is_empty() && self.clashing(result, wanted).is_none())
             .then(|| format!("{this} is still waiting for {}.", count(missing, more)))
     }
 
@@ -172,7 +160,7 @@ impl Words<'_> {
                 .1
                 .pop()
                 .filter(|_| outer.is(name) && !inner.is(name));
-            content.is_some_and(|content| self.could_be(content, inner))
+            content.is_some_and(|content| self.clashing(content, inner).is_none())
         };
         let (has, wants) = (&culprit.has, &culprit.wants);
         let hint = match () {

@@ -20,11 +20,15 @@ impl Words<'_> {
     pub(super) fn mismatch(&mut self) -> Diagnostic {
         let conflict = self.conflict;
         let culprit = &conflict.culprits[0];
-        let miscount = self.miscounted(culprit).map(|message| (message, None));
+        let miscount = self
+            .miscounted(culprit)
+            .filter(|_| !culprit.partial)
+            .map(|message| (message, None));
         let is_miscount = miscount.is_some();
         let (message, rule) = miscount
             .or_else(|| self.many_types())
             .or_else(|| self.unlike_partner(culprit))
+            .or_else(|| Some((self.unlike_inside(culprit)?, None)))
             .unwrap_or_else(|| (self.unlike_context(culprit), None));
         let mut error = self.error(message);
         // What is wrong with the code around the first culprit only follows from it.
@@ -40,7 +44,9 @@ impl Words<'_> {
                 .iter()
                 .all(|other| other.piece.span != span)
         };
-        if let Some((partner, ty)) = culprit.partner.as_ref().filter(|p| unmarked(p.0.span)) {
+        if let Some((partner, ty)) = culprit.partner.as_ref().filter(|p| {
+            unmarked(p.0.span) && (beside(&p.0).is_some() || p.1.as_function().is_none())
+        }) {
             let text = format!("this {}", self.has_type(ty));
             error.labels.push(Label {
                 span: partner.span,
@@ -151,10 +157,19 @@ impl Words<'_> {
 
     fn unlike_context(&mut self, culprit: &Culprit) -> String {
         let (piece, subject) = (&culprit.piece, self.subject(&culprit.piece));
+        if culprit.partial {
+            let (has, wants) = (self.show(&culprit.has), self.show(&culprit.wants));
+            return format!("the type of {subject} has {has} where {wants} is needed");
+        }
         let Some((has, wants)) = self.contrast(&culprit.has, &culprit.wants) else {
             return match piece.sort {
                 Sort::Type => "the signature does not agree with the definition".to_owned(),
-                _ => format!("{subject} has the wrong type"),
+                _ => match self.first_difference(culprit) {
+                    Some((has, wants)) => {
+                        format!("the type of {subject} has {has} where {wants} is needed")
+                    }
+                    None => format!("{subject} has the wrong type"),
+                },
             };
         };
         let this = self.quote(piece.span);
@@ -204,6 +219,7 @@ impl Words<'_> {
             || self.conflict.sides.len() > 2 && culprit.partner.is_some();
         let matched = has.replacen("is ", "is for ", usize::from(has.starts_with("is ")));
         let text = match (culprit.piece.sort, culprit.piece.reason) {
+            _ if culprit.partial => String::new(),
             (_, Some(Reason::Equations { .. })) => format!("its type is {wants}"),
             (_, Some(Reason::Applied { .. })) => format!("this {has}"),
             (Sort::Type, _) => format!("the code needs {needed} here"),

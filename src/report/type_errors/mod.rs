@@ -3,6 +3,7 @@
 mod classes;
 mod difference;
 mod hints;
+mod inside;
 mod mismatch;
 mod nouns;
 mod reasons;

@@ -10,7 +10,7 @@ use crate::types::Type;
 use crate::types::constraint::{Form, Reason, Sort};
 
 /// A longer chain keeps its two ends.
-const MOST_STEPS: usize = 6;
+const MOST_STEPS: usize = 8;
 
 impl Words<'_> {
     pub(super) fn reasonings(&mut self) -> Vec<Reasoning> {
@@ -19,7 +19,9 @@ impl Words<'_> {
             .sides
             .iter()
             .filter(|side| !side.steps.is_empty());
-        sides.map(|side| self.reasoning(side)).collect()
+        let mut all: Vec<Reasoning> = sides.map(|side| self.reasoning(side)).collect();
+        all.dedup_by(|later, earlier| later.claim == earlier.claim);
+        all
     }
 
     /// The type of a side, as far as its own reasons show it: `++` makes a list, but not a String.
@@ -50,8 +52,8 @@ impl Words<'_> {
         let (head, part) = (self.concrete(whole), self.concrete(&side.ty));
         let at_top = match (head.spine().0, part.spine().0) {
             (Type::Unknown(_), Type::Unknown(_)) => true,
-            (a, b) => a == b,
-        };
+            (a, b) => a == b || self.is_number(whole) && self.is_number(&side.ty),
+        } && !culprit.partial;
         let noun = match side.steps.last() {
             Some(Step::Needs(_, class)) if family(*class).is_none() => {
                 format!("in the class `{}`", class.name)
@@ -78,32 +80,23 @@ impl Words<'_> {
             _ if at_top => format!("{this} {verb} {noun}, because:"),
             _ => format!("A part of {this} {verb} {noun}, because:"),
         };
-        let (mut steps, mut subject) = (Vec::<Label>::new(), at);
+        let length = side.steps.len();
+        let skipped = match length > MOST_STEPS {
+            true => MOST_STEPS / 2..length - (MOST_STEPS - 1) / 2,
+            false => 0..0,
+        };
+        let (mut steps, mut subject) = (Vec::new(), at);
         for (index, step) in side.steps.iter().enumerate() {
-            let last = index + 1 == side.steps.len();
-            let (span, text) = (
-                step.span(),
-                self.step(step, subject, last.then_some(&*noun)),
-            );
-            if steps
-                .iter()
-                .rev()
-                .take(MOST_STEPS)
-                .all(|said| said.span != span || said.text != text)
-            {
+            let span = step.span();
+            if !skipped.contains(&index) {
+                let text = self.step(step, subject, (index + 1 == length).then_some(&*noun));
                 steps.push(Label { span, text });
-                subject = if side.steps.len() > MOST_STEPS {
-                    Span::default()
-                } else {
-                    span
-                };
+                subject = span;
+            } else if index == skipped.start {
+                let text = format!("... and so on, for {}", count(skipped.len(), "more step"));
+                steps.push(Label { span, text });
+                subject = Span::default();
             }
-        }
-        if steps.len() > MOST_STEPS {
-            let skipped = MOST_STEPS / 2..steps.len() - (MOST_STEPS - 1) / 2;
-            let text = format!("... and so on, for {}", count(skipped.len(), "more step"));
-            let span = steps[skipped.start].span;
-            steps.splice(skipped, [Label { span, text }]);
         }
         Reasoning {
             ty: self.listed(&side.ty),

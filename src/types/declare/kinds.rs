@@ -5,7 +5,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::written::spine;
 use super::{Arity, DeclarationError, Problem, WrittenKind};
@@ -52,8 +52,6 @@ pub struct Kinds<'e> {
     pub scope: Vec<(Symbol, OpenKind)>,
     pub free: Free,
     signature: Option<Span>,
-    /// The variables of signatures that have been reported once.
-    misused: FxHashSet<(Span, Symbol)>,
     pub errors: Vec<DeclarationError>,
 }
 
@@ -111,7 +109,7 @@ impl<'e> Kinds<'e> {
             scope: Vec::new(),
             free: Free::Quantified,
             signature: None,
-            misused: FxHashSet::default(),
+
             errors: Vec::new(),
         }
     }
@@ -214,6 +212,12 @@ impl<'e> Kinds<'e> {
         false
     }
 
+    /// A misused class or variable tends to recur in its signature, which then has one error.
+    fn is_reported(&self) -> bool {
+        let pair = self.signature.zip(self.errors.last());
+        pair.is_some_and(|(signature, error)| signature.contains(error.span))
+    }
+
     fn variable(&mut self, name: Symbol, span: Span) -> Option<OpenKind> {
         if let Some((_, kind)) = self.scope.iter().rfind(|(known, _)| *known == name) {
             return Some(kind.clone());
@@ -262,6 +266,9 @@ impl<'e> Kinds<'e> {
                 };
                 if found.sort == Sort::Class {
                     let (class, within) = (name, self.signature);
+                    if self.is_reported() {
+                        return false;
+                    }
                     return self.fail(
                         head.span,
                         Problem::ClassAsType {
@@ -301,9 +308,7 @@ impl<'e> Kinds<'e> {
         let before = self.current(&kind);
         if !self.unify(&kind, &applied) {
             let is_variable = matches!(head.kind, TypeKind::Var(_));
-            if let (TypeKind::Var(name), Some(signature)) = (&head.kind, self.signature)
-                && !self.misused.insert((signature, *name))
-            {
+            if is_variable && self.is_reported() {
                 return false;
             }
             let wants = self.current(&applied);

@@ -103,6 +103,13 @@ fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) 
     all.extend((declarations.iter().enumerate()).map(|(at, e)| (e.span, Error::Declaration(at))));
     all.extend((conflicts.iter().enumerate()).map(|(at, error)| (error.span(), Error::Type(at))));
     all.sort_by_key(|error| error.0.start);
+    // As in GHC, the export list is checked last: it describes a module that is otherwise sound.
+    let header = analysis.resolved.module.header.as_ref();
+    let in_body =
+        |error: &(Span, Error)| header.is_none_or(|header| !header.span.contains(error.0));
+    if all.iter().any(in_body) {
+        all.retain(in_body);
+    }
     let (mut setting, mut settled) = (None, FxHashSet::default());
     let mut diagnostics = Vec::new();
     for (_, error) in all {

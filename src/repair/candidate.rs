@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::draft::Draft;
+use super::fit::is_container;
 use super::rank::Features;
 use super::scene::Scene;
 use super::signature_line;
@@ -87,7 +88,7 @@ impl<'t> Candidate<'t> {
                 suggestion
                     .changes
                     .extend(types.map(|types| change(self.span, &types)));
-                suggestion.message = draft.message.clone();
+                suggestion.message = draft.wording();
                 suggestion.edits = draft.edits.clone();
                 suggestion.result = result(effect.result.clone(), effect.revealed > 0);
             }
@@ -151,7 +152,7 @@ impl<'t> Candidate<'t> {
 
 /// A place's types as a learner would write them: a list where `Foldable` would take any container.
 fn plainly(types: &Description) -> ([Type; 2], Vec<Predicate>) {
-    let container = |p: &Predicate| p.class.is_base("Foldable") || p.class.is_base("Traversable");
+    let container = |p: &Predicate| is_container(p.class);
     let (lists, context): (Vec<_>, Vec<_>) = types.context.iter().cloned().partition(container);
     let both = [&types.has, &types.wants].map(|ty| {
         ty.map_leaves(&mut |leaf| {

@@ -2,9 +2,10 @@
 
 use super::focus::{Focus, Source};
 use super::splice::{Code, Frame, apply_within, keep_layout, tidy};
-use crate::report::phrases::{excerpt, is_short};
+use crate::report::phrases::{count, excerpt, is_short};
 use crate::source::{Edit, Span};
-use crate::syntax::ast::Expr;
+use crate::syntax;
+use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::visit::Node;
 
 /// Longer code is not spelt out in a message.
@@ -22,11 +23,10 @@ pub struct Draft<'t> {
     pub blames: Vec<(&'static str, Blame<'t>)>,
     /// Whether the edits write a typed hole, as the code is not known.
     pub has_hole: bool,
-    /// How many edits it was put together from, and whether they are of different kinds.
-    pub parts: usize,
-    pub mixed: bool,
-    /// The message of each part.
-    said: Vec<String>,
+    /// What else the ranking should know of it.
+    pub traits: Vec<&'static str>,
+    /// The rule and the message of each further edit that was put together with it.
+    pub absorbed: Vec<(Rule, String)>,
     /// The code that it changes, before and after.
     old: String,
     new: String,
@@ -48,7 +48,34 @@ impl Blame<'_> {
     }
 }
 
+/// A kind and a detail.
+pub type Rule = (&'static str, &'static str);
+
 impl<'t> Draft<'t> {
+    pub fn rule(&self) -> Rule {
+        (self.kind, self.detail)
+    }
+
+    pub fn parts(&self) -> usize {
+        1 + self.absorbed.len()
+    }
+
+    /// The message for all its parts.
+    pub fn wording(&self) -> String {
+        let (alike, others): (Vec<_>, Vec<_>) =
+            self.absorbed.iter().partition(|part| part.0.0 == self.kind);
+        let likewise = (!alike.is_empty())
+            .then(|| format!("likewise in {}", count(alike.len(), "more place")));
+        let others = others.into_iter().map(|part| part.1.clone());
+        Vec::from_iter(
+            [self.message.clone()]
+                .into_iter()
+                .chain(likewise)
+                .chain(others),
+        )
+        .join("; ")
+    }
+
     /// Takes in the edits of another draft, unless they touch its own.
     pub fn absorb(&mut self, other: &Draft<'t>) -> bool {
         let touch = |a: Span, b: Span| a.start <= b.end && b.start <= a.end;
@@ -58,17 +85,7 @@ impl<'t> Draft<'t> {
         self.edits.extend(other.edits.iter().cloned());
         self.edits.sort_by_key(|edit| edit.span);
         self.has_hole |= other.has_hole;
-        self.mixed |= other.kind != self.kind;
-        if self.parts == 1 {
-            self.said.push(self.message.clone());
-        }
-        self.said.push(other.message.clone());
-        self.parts += 1;
-        self.message = match (self.mixed, self.parts) {
-            (true, _) => self.said.join("; "),
-            (false, 2) => format!("{}; likewise in 1 more place", self.said[0]),
-            (false, parts) => format!("{}; likewise in {} more places", self.said[0], parts - 1),
-        };
+        self.absorbed.push((other.rule(), other.message.clone()));
         true
     }
 }
@@ -127,7 +144,19 @@ impl<'t> Drafts<'t> {
             shown = shown.to(focus.outer());
         }
         let (old, new) = (shown.of(text), apply_within(&edits, shown, text));
-        let (old, new) = (old.trim().to_owned(), new.trim().to_owned());
+        let (mut old, mut new) = (old.trim().to_owned(), new.trim().to_owned());
+        if let Blame::Node(focus) = &blame
+            && shown == focus.outer()
+            && shown != focus.span()
+        {
+            old = focus.span().of(text).to_owned();
+        }
+        if is_parenthesised(&new)
+            && !new.starts_with(&format!("({old})"))
+            && !is_parenthesised(&old)
+        {
+            new = new[1..new.len() - 1].to_owned();
+        }
         let unquoted = |code: &str| match code.strip_prefix('`').and_then(|c| c.strip_suffix('`')) {
             Some(name) => excerpt(name),
             None => excerpt(code),
@@ -139,9 +168,8 @@ impl<'t> Drafts<'t> {
             edits: keep_layout(edits, text),
             blames: vec![("whole", blame)],
             has_hole: false,
-            parts: 1,
-            mixed: false,
-            said: Vec::new(),
+            traits: Vec::new(),
+            absorbed: Vec::new(),
             old,
             new,
         });
@@ -192,7 +220,20 @@ impl<'t> Offer<'_, 't> {
         self.or_blaming(part, whole.part(expr))
     }
 
+    pub fn noting(self, holds: bool, name: &'static str) -> Self {
+        self.with(|draft| draft.traits.extend(holds.then_some(name)))
+    }
+
     pub fn with_hole(self, has_hole: bool) -> Self {
         self.with(|draft| draft.has_hole = has_hole)
     }
+}
+
+/// Whether the code is one expression in parentheses, which a message can do without.
+fn is_parenthesised(code: &str) -> bool {
+    let parsed = || syntax::parse_expression(code, Span::new(0, code.len()), Default::default(), 0);
+    code.len() <= LONGEST_SHOWN
+        && code.starts_with('(')
+        && code.ends_with(')')
+        && parsed().is_ok_and(|expr| matches!(expr.kind, ExprKind::Paren(_)))
 }

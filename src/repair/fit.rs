@@ -22,11 +22,26 @@ pub struct Fitter<'e> {
 impl<'e> Fitter<'e> {
     /// A fitter that knows the classes of the unknown types at a place.
     pub fn at(env: &'e Env, place: &Description) -> Fitter<'e> {
-        Fitter {
+        let mut fitter = Fitter {
             env,
             bound: FxHashMap::default(),
-            context: place.context.clone(),
+            context: Vec::new(),
             next: FIRST_FRESH,
+        };
+        place
+            .context
+            .iter()
+            .for_each(|predicate| fitter.assume(predicate.clone()));
+        fitter
+    }
+
+    /// Any container will do for `Foldable`, but a learner means a list.
+    fn assume(&mut self, predicate: Predicate) {
+        match predicate.args[..] {
+            [Type::Unknown(id)] if is_container(predicate.class) => {
+                drop(self.bound.insert(id, Type::base("[]")))
+            }
+            _ => self.context.push(predicate),
         }
     }
 
@@ -53,7 +68,7 @@ impl<'e> Fitter<'e> {
         for predicate in &scheme.context {
             let args = predicate.args.iter().map(|a| rename(self, a)).collect();
             let class = predicate.class;
-            self.context.push(Predicate { class, args });
+            self.assume(Predicate { class, args });
         }
         rename(self, &scheme.ty)
     }
@@ -69,12 +84,27 @@ impl<'e> Fitter<'e> {
 
     /// Whether something with this scheme could have this type. Nothing is learnt from it.
     pub fn accepts(&self, scheme: &Scheme, wanted: &Type) -> bool {
-        if !could_unify(&scheme.ty, wanted) {
-            return false;
-        }
-        let mut trial = self.clone();
+        self.trying(scheme, wanted).is_some()
+    }
+
+    /// What would be known if something with this scheme had this type.
+    pub fn trying(&self, scheme: &Scheme, wanted: &Type) -> Option<Fitter<'e>> {
+        let mut trial = could_unify(&scheme.ty, wanted).then(|| self.clone())?;
         let offered = trial.instantiate(scheme);
-        trial.agree(&offered, wanted)
+        trial.agree(&offered, wanted).then_some(trial)
+    }
+
+    /// Whether a type that was not known, and was in no class, has had to be guessed.
+    pub fn has_guessed(&self, before: &Fitter) -> bool {
+        let mut new = self
+            .bound
+            .keys()
+            .filter(|id| **id < FIRST_FRESH && !before.bound.contains_key(id));
+        new.any(|&id| {
+            let unknown = Type::Unknown(id);
+            before.classes(&unknown).next().is_none()
+                && !matches!(self.head(&unknown), Type::Unknown(_))
+        })
     }
 
     pub fn resolve(&self, ty: &Type) -> Type {
@@ -149,4 +179,8 @@ fn could_unify(one: &Type, other: &Type) -> bool {
         }
         (one, other) => one == other,
     }
+}
+
+pub fn is_container(class: Global) -> bool {
+    class.is_base("Foldable") || class.is_base("Traversable")
 }

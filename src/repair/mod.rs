@@ -4,12 +4,14 @@
 //! same suggestions.
 
 mod candidate;
+mod combine;
 mod declarations;
 mod draft;
 mod families;
 mod fit;
 mod focus;
 mod mend;
+mod propose;
 mod rank;
 mod scene;
 pub mod slips;

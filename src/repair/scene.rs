@@ -14,7 +14,7 @@ use crate::explain::Conflict;
 use crate::names::Namespace;
 use crate::report::prefix_name;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, NodeId};
+use crate::syntax::ast::{Binding, BindingKind, Expr, NodeId};
 use crate::syntax::{Global, Symbol};
 use crate::types::solve::Description;
 use crate::types::{Env, Failure, Scheme, Type};
@@ -53,7 +53,7 @@ pub struct Scene<'a> {
 /// A place whose change would remove the error, or a part of it.
 pub struct Suspect<'a> {
     pub focus: Focus<'a>,
-    pub types: Rc<Description>,
+    pub types: Description,
     pub fitter: Fitter<'a>,
 }
 
@@ -104,7 +104,7 @@ impl<'a> Scene<'a> {
         let (checked, units) = (&setting.analysis.checked, &setting.units);
         let own = |failure: &&Failure| search.covers(failure.site);
         let failures: Vec<&Failure> = checked.failures.iter().filter(own).collect();
-        let at = failures.first()?.origin.span;
+        let at = failures.first().map(|_| conflict.span())?;
         let root = setting
             .roots
             .focus(at, None)
@@ -163,11 +163,22 @@ impl<'a> Scene<'a> {
     }
 
     pub fn suspect(&self, focus: Focus<'a>, types: Rc<Description>) -> Suspect<'a> {
+        let mut types = Rc::unwrap_or_clone(types);
+        // A value that is given its own name as a part would only loop.
+        for binding in focus.bindings().filter(|binding| is_value(binding)) {
+            binding.each_binder(&mut |name, _| types.locals.retain(|local| local.0 != name.name));
+        }
+        let fitter = Fitter::at(self.env, &types);
+        (types.has, types.wants) = (fitter.resolve(&types.has), fitter.resolve(&types.wants));
         Suspect {
-            fitter: Fitter::at(self.env, &types),
             focus,
             types,
+            fitter,
         }
+    }
+
+    pub fn is_ambiguity(&self) -> bool {
+        self.failures[0].fault.is_ambiguity()
     }
 
     /// Whether this is in a definition where the error lies.
@@ -207,6 +218,13 @@ impl<'a> Scene<'a> {
     }
 }
 
+fn is_value(binding: &Binding) -> bool {
+    match &binding.kind {
+        BindingKind::Function { clauses, .. } => clauses[0].params.is_empty(),
+        _ => true,
+    }
+}
+
 impl Named {
     pub fn code(&self) -> Code {
         Code::atom(&self.text)
@@ -229,6 +247,12 @@ impl Suspect<'_> {
         fitting
             .map(|local| Code::atom(prefix_name(local.0)))
             .collect()
+    }
+
+    /// Whether this is the name of a function that the place lies in.
+    pub fn is_within(&self, name: &str) -> bool {
+        let mut kinds = self.focus.bindings().map(|binding| &binding.kind);
+        kinds.any(|kind| matches!(kind, BindingKind::Function { name: own, .. } if own.name.as_str() == name))
     }
 
     /// Whether the context says anything about the type that it wants.
@@ -256,7 +280,7 @@ pub fn neutral(fitter: &Fitter, ty: &Type) -> Option<Code> {
         _ if ty.is("Bool") => "False",
         _ if ty.is("Maybe") => "Nothing",
         _ if ty.is("IO") => return Some(Code::new("return ()", Level::CALL)),
-        _ if (fitter.classes(ty.spine().0)).any(|class| class.is_base("Foldable")) => "[]",
+
         _ => return None,
     };
     Some(Code::atom(text))

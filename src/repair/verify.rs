@@ -221,21 +221,33 @@ fn compare(scene: &Scene, after: After) -> Option<Effect> {
         }
     }
     let alone = before.len() == scene.failures.len() && scene.setting.analysis.static_errors() == 0;
-    let mut revealed = 0;
+    let (mut revealed, mut fresh) = (0, 0);
     for (span, failure) in &after.failures {
         let matched = unmatched.get_mut(&key(*span, failure)).and_then(Vec::pop);
         // Beside another error, a type may be ambiguous only because that error hides it.
         let excused = failure.fault.is_ambiguity() && !alone && !scene.is_own(*span);
         if matched.is_none() && !excused {
-            scene.hides(*span).then_some(())?;
-            revealed += 1;
+            *(if scene.hides(*span) {
+                &mut revealed
+            } else {
+                &mut fresh
+            }) += 1;
         }
     }
     let mut gone: Vec<usize> = unmatched.into_values().flatten().collect();
     gone.sort_unstable();
     let mended = |index: &&usize| scene.search.covers(before[**index].site);
+    let own = gone.iter().filter(mended).count();
+    // Another error in the same definition may now show at another of its constraints.
+    let beside = gone
+        .iter()
+        .filter(|index| !mended(index) && scene.is_own(before[**index].origin.span));
+    (fresh <= beside.count()).then_some(())?;
+    if fresh > 0 {
+        gone.retain(|index| mended(&index));
+    }
     Some(Effect {
-        left: scene.failures.len() - gone.iter().filter(mended).count(),
+        left: scene.failures.len() - own,
         gone,
         revealed,
         unused: after.unused,

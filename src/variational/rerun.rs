@@ -11,6 +11,8 @@ use crate::types::Checked;
 use crate::types::constraint::{Constraints, Place};
 use crate::types::solve::{Mask, Setting, Solved, Solver};
 
+const MOST_TIED: usize = 12;
+
 /// A module's units, and how they depend on each other.
 pub struct Units<'a> {
     pub all: &'a [Constraints],
@@ -107,6 +109,24 @@ impl<'a> Units<'a> {
             if self.get(unit).signature().is_none() {
                 next.extend(self.users_of(unit).filter(|&user| found.insert(user)));
             }
+        }
+        found
+    }
+
+    /// The nearest units that share a restricted value with these, and so may decide their types.
+    pub fn tied_to(&self, units: &[u32]) -> Vec<u32> {
+        let (mut found, mut next) = (units.to_vec(), 0);
+        while let Some(&unit) = found.get(next).filter(|_| found.len() < MOST_TIED) {
+            let used = self.get(unit).uses().filter_map(|name| self.definer(name));
+            let open = used
+                .chain([unit])
+                .filter(|&other| self.checked.open[other as usize]);
+            for other in open.flat_map(|open| self.users_of(open).chain([open])) {
+                if found.len() < MOST_TIED && !found.contains(&other) {
+                    found.push(other);
+                }
+            }
+            next += 1;
         }
         found
     }

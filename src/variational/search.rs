@@ -44,6 +44,7 @@ pub struct Verdict {
     pub revealed: u32,
     /// Failures of other errors that are gone too.
     pub bonus: u32,
+    fresh: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -126,6 +127,11 @@ impl<'a> Search<'a> {
         self.singles.get(&spot)
     }
 
+    /// The changes of several places that remove the error.
+    pub fn joint(&self) -> impl Iterator<Item = &TypeChange> {
+        self.found.iter().filter(|change| change.spots.len() > 1)
+    }
+
     pub fn tried(&self) -> impl Iterator<Item = Spot> {
         self.singles.keys().copied()
     }
@@ -182,8 +188,11 @@ impl<'a> Search<'a> {
             }
         }
         let mut seen: FxHashSet<u32> = self.own.iter().copied().collect();
+        let mut tied = self.units.tied_to(&self.own);
+        tied.retain(|&unit| seen.insert(unit));
         queue.retain(|&unit| seen.insert(unit));
-        let (mut spots, mut next) = (Vec::new(), 0);
+        let mut spots: Vec<Spot> = tied.iter().flat_map(|&u| self.places_of(u)).collect();
+        let mut next = 0;
         while let Some(&index) = queue.get(next) {
             let unit = self.units.get(index);
             let all = self.places_of(index);
@@ -222,12 +231,12 @@ impl<'a> Search<'a> {
             let (place, verdict) = (self.units.place(spot), change.verdict);
             let foreign = !self.own.contains(&spot.unit);
             let bears = match foreign {
-                true => (verdict.left as usize) < self.sites.len(),
+                true => (verdict.left as usize) < self.sites.len() || slice.contains(&place.span),
                 false => verdict.moved || slice.contains(&place.span),
             };
             if verdict.left > 0 && bears {
-                let binds = place.sort != Sort::Expression;
-                partial.push((verdict.left, foreign, binds, !place.leaf, spot));
+                let binds = place.sort == Sort::Type || (place.sort == Sort::Pattern && place.leaf);
+                partial.push((binds, verdict.left, foreign, !place.leaf, spot));
             }
         }
         partial.sort_unstable();
@@ -236,8 +245,8 @@ impl<'a> Search<'a> {
 
     /// Adds places to the variants that failed: all the pairs first, and then the best go on.
     fn combine(&mut self) {
-        let expression = |spot: &Spot| self.units.place(*spot).sort == Sort::Expression;
-        let pool = self.partial.iter().copied().filter(expression);
+        let is_code = |spot: &Spot| self.units.place(*spot).sort != Sort::Type;
+        let pool = self.partial.iter().copied().filter(is_code);
         let pool: Vec<Spot> = pool.take(MOST_COMBINED).collect();
         let mut failed: Vec<TypeChange> = pool.iter().map(|s| self.singles[s].clone()).collect();
         let singles = self.found.len();
@@ -326,9 +335,15 @@ impl<'a> Search<'a> {
             if self.downstream.contains(&site.unit) {
                 each(mask, |verdict| verdict.revealed += 1);
             } else {
-                each(mask, |verdict| verdict.left += 1);
-                each(mask, |verdict| verdict.moved = true);
+                each(mask, |verdict| verdict.fresh += 1);
             }
+        }
+        // Another error in the same definition may now show at another of its constraints.
+        for verdict in &mut verdicts {
+            let shifted = verdict.fresh.min(verdict.bonus);
+            verdict.bonus -= shifted;
+            verdict.left += verdict.fresh - shifted;
+            verdict.moved |= verdict.fresh > shifted;
         }
         verdicts
     }

@@ -9,7 +9,7 @@ use crate::repair::splice::{Code, Frame, Level, between};
 use crate::report::TypeNames;
 use crate::report::phrases::{ordinal, quote};
 use crate::source::Edit;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, PatternKind};
 use crate::syntax::visit::Node;
 use crate::types::Type;
 
@@ -67,10 +67,13 @@ impl Family for Arguments {
                     .or_blaming_part("operator", at, operator)
                     .or_blaming("first", first)
                     .or_blaming("second", second);
+                if scene.text(operator.span) == "." && left.span.end == operator.span.start {
+                    method_call(scene, at, (left, right), out);
+                }
                 for (kept, dropped) in [(left, right), (right, left)] {
-                    let gone = quote(dropped.span, scene.source.text);
+                    let gone = quote(dropped.span.to(operator.span), scene.source.text);
                     (out.keep("drop-operand", at, Node::Expr(kept)))
-                        .or_saying(format!("remove {gone}"))
+                        .saying(format!("remove {gone}"))
                         .or_blaming_part("dropped", at, dropped);
                 }
             }
@@ -146,6 +149,34 @@ fn permute<'t>(
             .saying("add backticks")
             .or_blaming_part("operator", at, &args[0]);
     }
+}
+
+/// `x.f y`, as other languages write it, becomes `f x y`.
+fn method_call<'t>(
+    scene: &Scene,
+    at: &Focus<'t>,
+    (left, right): (&Expr, &Expr),
+    out: &mut Drafts<'t>,
+) {
+    let object = match &left.kind {
+        ExprKind::App(_, args) => &args[args.len() - 1],
+        _ => left,
+    };
+    let method = match &right.kind {
+        ExprKind::App(function, _) => function,
+        _ => right,
+    };
+    let new = format!("{} {}", scene.text(method.span), scene.text(object.span));
+    let new = if object.span == left.span {
+        new
+    } else {
+        format!("({new})")
+    };
+    out.edit(
+        "method-call",
+        at,
+        vec![Edit::replace(object.span.to(method.span), new)],
+    );
 }
 
 fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
@@ -234,6 +265,7 @@ fn insert<'t>(
         });
         choices = longer.take(2 * MOST_FILLERS).collect();
     }
+    let focus = &at.focus;
     choices.push(("hole", vec!["_".to_owned(); gaps.len()]));
     for (from, chosen) in choices {
         let new = format!(" {}", chosen.join(" "));
@@ -246,7 +278,13 @@ fn insert<'t>(
         } else {
             "add-arguments"
         };
-        let mut offer = out.edit(kind, &at.focus, edits).detail(from);
+        let passed_on = (position..)
+            .zip(&chosen)
+            .all(|(at, name)| own_parameter(scene, focus, function, at).contains(&name.as_str()));
+        let mut offer = out
+            .edit(kind, &at.focus, edits)
+            .detail(from)
+            .noting(passed_on, "same-parameter");
         if !args.is_empty() {
             offer = offer.or_blaming_part("function", &at.focus, function);
         }
@@ -268,6 +306,35 @@ fn insert<'t>(
             _ => offer.saying(format!("add the arguments `{}`", new.trim())),
         };
     }
+}
+
+/// The names that the equations of a function give to one of its parameters.
+fn own_parameter(scene: &Scene, at: &Focus, function: &Expr, index: usize) -> Vec<&'static str> {
+    let ExprKind::Var(called) = &function.kind else {
+        return Vec::new();
+    };
+    let (units, roots) = (&scene.setting.units, &scene.setting.roots);
+    let defined = called
+        .global()
+        .and_then(|name| roots.around(units.get(units.definer(name)?).span));
+    let mut names = Vec::new();
+    for root in defined.map(|root| root.1).into_iter().chain([at.path[0]]) {
+        root.walk(&mut |node| {
+            if let Node::Binding(Binding {
+                kind: BindingKind::Function { name, clauses },
+                ..
+            }) = node
+                && name.target == called.target
+            {
+                for param in clauses.iter().filter_map(|clause| clause.params.get(index)) {
+                    if let PatternKind::Var(own) = &param.kind {
+                        names.push(own.name.as_str());
+                    }
+                }
+            }
+        });
+    }
+    names
 }
 
 /// Values that could be of this type, each with where it comes from.

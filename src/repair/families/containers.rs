@@ -78,6 +78,18 @@ fn from_list<'t>(scene: &Scene<'t>, at: &Focus<'t>, items: &'t [Expr], out: &mut
                 .or_saying("make this a tuple");
             join(scene, at, items, (":", "list-to-cons"), out);
             join(scene, at, items, ("++", "list-to-append"), out);
+            if let [list, element] = items {
+                let (list, element) = (
+                    scene.source.code(list).at(Level::operator(6)),
+                    scene.text(element.span),
+                );
+                (out.replace(
+                    "list-to-append-element",
+                    at,
+                    &Code::new(format!("{list} ++ [{element}]"), Level::operator(5)),
+                ))
+                .or_blaming_part("first", at, &items[0]);
+            }
         }
         _ => {}
     }

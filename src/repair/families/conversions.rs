@@ -64,17 +64,19 @@ impl Family for Conversions {
         let elements = has.as_list().zip(wants.as_list());
         let each = elements.map(|(has, wants)| Type::function(has.clone(), wants.clone()));
         let mut apply = |kind, detail, function: &str| {
+            let itself = at.is_within(function.trim_start_matches("map "));
             (out.wrap(kind, &at.focus, Frame::argument_of(&format!("{function} "))))
                 .detail(detail)
+                .noting(itself, "recursive")
                 .or_saying(format!("apply `{function}` to this"));
         };
         for named in CONVERTERS.iter().filter_map(|name| scene.value(name)) {
             let name = named.name.as_str();
-            if at.fitter.accepts(&named.scheme, &direct) {
+            if converts(at, &named, (has, wants)) {
                 apply("convert", name, &named.text);
             }
-            let mapped = each.as_ref().filter(|_| ELEMENTWISE.contains(&name));
-            if mapped.is_some_and(|each| at.fitter.accepts(&named.scheme, each)) {
+            let mapped = elements.filter(|_| ELEMENTWISE.contains(&name));
+            if mapped.is_some_and(|elements| converts(at, &named, elements)) {
                 apply("convert-each", name, &format!("map {}", named.text));
             }
         }
@@ -86,6 +88,34 @@ impl Family for Conversions {
         for (from, function) in each.iter().flat_map(|each| own_functions(scene, at, each)) {
             apply("map-own", from, &format!("map {}", function.text));
         }
+    }
+}
+
+/// Whether the types call for this function. It is not enough that they would let it pass: `read`
+/// and `return` fit almost anywhere, and `show` fits where any list would.
+fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> bool {
+    let fitter = &at.fitter;
+    let Some(trial) = fitter.trying(
+        &function.scheme,
+        &Type::function(has.clone(), wants.clone()),
+    ) else {
+        return false;
+    };
+    let is_string = |ty: &Type| ty.as_list().is_some_and(|element| element.is("Char"));
+    let is_open = |ty: &Type| matches!(ty.plain(), Type::Unknown(_)) && !fitter.is_number(ty);
+    match function.name.as_str() {
+        "show" => is_string(wants),
+        "read" => is_string(has) && fitter.is_number(wants),
+        "return" | "fmap" | "mapM_" | "sequence_" => {
+            let plain = wants.arrows().1;
+            let is_data = plain.as_list().is_some() || plain.as_tuple().is_some();
+            let on_value = function.name.as_str() == "return";
+            !is_data && !is_open(plain) && on_value == wants.as_function().is_none()
+                || wants.is("IO")
+        }
+        "Just" | "Left" | "Right" => wants.constructor().is_some(),
+        "flip" | "curry" | "uncurry" | "map" | "concatMap" => has.as_function().is_some(),
+        _ => !is_open(has) && (has.constructor().is_some() || !trial.has_guessed(fitter)),
     }
 }
 

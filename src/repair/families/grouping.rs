@@ -8,7 +8,7 @@ use super::Family;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::{Focus, bare};
 use crate::repair::scene::Scene;
-use crate::repair::splice::between;
+use crate::repair::splice::{Code, Level, between};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::visit::Node;
@@ -58,12 +58,33 @@ impl Family for Grouping {
             (first..=last).for_each(|index| row.move_parentheses(index, out));
             (first..last).for_each(|index| row.add_operator(at, index, out));
             row.nest(at, first..=last, out);
+            between_operands(scene, at, out);
         } else {
             row.add_parentheses(first - 1..=last + 1, out);
             [first - 1, last + 1]
                 .into_iter()
                 .for_each(|index| row.move_parentheses(index, out));
         }
+    }
+}
+
+/// `(++) (f x y)` has its operator in front of both operands, and becomes `f x ++ y`.
+fn between_operands<'t>(scene: &Scene, at: &Focus<'t>, out: &mut Drafts<'t>) {
+    if let Some(ExprKind::App(operator, args)) = at.kind()
+        && let (ExprKind::Var(name) | ExprKind::Con(name), [only]) = (&operator.kind, &args[..])
+        && let (true, ExprKind::App(function, inner)) = (name.name.is_operator(), &bare(only).kind)
+        && let Some((right, rest)) = inner.split_last()
+    {
+        let left = function.span.to(rest.last().unwrap_or(function).span);
+        let new = format!(
+            "{} {} {}",
+            scene.text(left),
+            scene.text(name.span),
+            scene.text(right.span)
+        );
+        let level = Level::operator(scene.source.fixity(operator).precedence);
+        (out.replace("operator-between", at, &Code::new(new, level)))
+            .or_blaming_part("inside", at, only);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect, neutral};
 use crate::repair::splice::{Code, Level};
 use crate::source::Edit;
-use crate::syntax::ast::{ExprKind, Literal, PatternKind};
+use crate::syntax::ast::{BindingKind, ExprKind, Literal, PatternKind};
 use crate::syntax::visit::Node;
 
 pub struct Literals;
@@ -32,7 +32,9 @@ impl Family for Literals {
         let empty = [
             "[]", "[[]]", "0", "0.0", "\"\"", "()", "False", "Nothing", "' '",
         ];
-        let constant = literal.is_some() || text == "True";
+        let constant = literal.is_some()
+            || matches!(at.focus.kind(), Some(ExprKind::Con(_)))
+                && at.types.has.as_function().is_none();
         let Some(new) = neutral(&at.fitter, &at.types.wants) else {
             return;
         };
@@ -47,7 +49,22 @@ impl Family for Literals {
             } else {
                 new
             };
-            out.replace(kind, &at.focus, &new);
+            match at.focus.bindings().next().map(|binding| &binding.kind) {
+                Some(BindingKind::Function { name, clauses })
+                    if new.text == "id"
+                        && clauses[0].params.is_empty()
+                        && clauses[0].rhs.branches[0].body.span == at.focus.outer() =>
+                {
+                    let edits = vec![
+                        Edit::insert(name.span.end, " x"),
+                        Edit::replace(at.focus.outer(), "x"),
+                    ];
+                    out.edit(kind, &at.focus, edits)
+                        .detail("identity")
+                        .message(format!("define `{} x = x`", name.name))
+                }
+                _ => out.replace(kind, &at.focus, &new),
+            };
             if new.text == "0" {
                 out.replace(kind, &at.focus, &Code::atom("1")).detail("one");
             }

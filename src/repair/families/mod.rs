@@ -10,6 +10,7 @@ mod literals;
 mod names;
 mod parameters;
 mod patterns;
+mod recursion;
 mod siblings;
 mod signatures;
 mod tuples;
@@ -38,6 +39,7 @@ pub const FAMILIES: &[&dyn Family] = &[
     &containers::Containers,
     &literals::Literals,
     &conversions::Conversions,
+    &recursion::Recursion,
     &actions::Actions,
     &patterns::Patterns,
     &parameters::Parameters,

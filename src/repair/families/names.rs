@@ -26,7 +26,8 @@ impl Family for Names {
         let mut offer = |kind, new: &str, text: String| {
             let detail = if resemble(old, new) { "alike" } else { "" };
             out.edit(kind, &at.focus, vec![Edit::replace(at.focus.span(), text)])
-                .detail(detail);
+                .detail(detail)
+                .noting(at.is_within(new), "own-name");
         };
         if !at.focus.is_operator() {
             let locals = at.types.locals.iter().filter(|local| local.0 != name.name);

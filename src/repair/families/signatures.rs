@@ -46,7 +46,13 @@ impl Family for Signatures {
             };
         };
         if open.is_empty() {
-            return offer("known", &wants, Vec::new());
+            let forgot_capital =
+                matches!(&at.types.has, Type::Rigid(name, _) if name.as_str().len() > 2);
+            return offer(
+                if forgot_capital { "capital" } else { "known" },
+                &wants,
+                Vec::new(),
+            );
         }
         for (detail, candidate) in candidates(scene, &kept, &open) {
             let mut fitter = kept.clone();

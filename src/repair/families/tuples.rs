@@ -119,15 +119,18 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
             .or_blaming_part("dropped", at, part);
     }
     // In `(f x, y)` the parenthesis may have been meant to follow `f`.
-    if let ExprKind::App(function, args) = &parts[0].kind {
-        let slot = scene.source.slot(at);
-        let inside = between(args[0].span.start, parts[parts.len() - 1].span.end);
-        let head = format!("{} (", scene.text(function.span));
-        let frame = Frame {
-            level: Level::CALL,
-            ..Frame::brackets(&head, ")")
-        };
-        (out.edit("call-on-tuple", at, slot.keep(inside, Level::ATOM, frame)))
+    let mut last = &parts[0];
+    while let ExprKind::Binary(_, _, right) = &last.kind {
+        last = right;
+    }
+    if let ExprKind::App(_, args) = &last.kind {
+        let end = parts[parts.len() - 1].span.end;
+        let level = scene.source.level(Node::Expr(&parts[0]));
+        let mut edits =
+            (scene.source.slot(at)).keep(between(parts[0].span.start, end), level, Frame::NONE);
+        edits.insert(0, Edit::insert(end, ")"));
+        edits.push(Edit::insert(args[args.len() - 1].span.start, "("));
+        (out.edit("call-on-tuple", at, edits))
             .saying("move the parenthesis")
             .or_blaming_part("first", at, &parts[0]);
     }

@@ -155,11 +155,19 @@ impl<'s, 't> Ranker<'s, 't> {
         features.has("edit", draft.kind);
         features.has(draft.kind, draft.detail);
         features.when(*part != "whole", draft.kind, part);
-        features.when(
-            draft.parts > 1,
-            "parts",
-            if draft.mixed { "mixed" } else { "alike" },
-        );
+        draft
+            .traits
+            .iter()
+            .for_each(|name| features.has("trait", name));
+        let others = draft.absorbed.iter().map(|part| part.0);
+        let (alike, mixed): (Vec<_>, Vec<_>) = others.partition(|rule| rule.0 == draft.kind);
+        features.when(!alike.is_empty(), "parts", "alike");
+        features.count("parts", "repeats", alike.len());
+        for (kind, detail) in mixed {
+            features.has("parts", "mixed");
+            features.has("edit", kind);
+            features.has(kind, detail);
+        }
         features
     }
 }

@@ -93,6 +93,8 @@ impl<M: Mask> Solver<'_, M> {
         for (id, mut about) in by_variable {
             let mut open = self.defaultable(&about);
             about.retain(|bundle| is_simple(bundle));
+            // If no type will do, the error is shown where a whole number is asked for.
+            about.sort_by_key(|bundle| !bundle.predicate.class.is_base("Integral"));
             for candidate in &candidates {
                 let fits = |class| {
                     let args = vec![candidate.clone()];

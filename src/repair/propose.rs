@@ -1,0 +1,121 @@
+//! Picks the places worth mending, and asks every family for its drafts there.
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::draft::{Draft, Drafts};
+use super::families::FAMILIES;
+use super::focus::Focus;
+use super::rank::Ranker;
+use super::scene::Scene;
+use super::splice::apply_within;
+use crate::syntax::visit::Node;
+use crate::types::constraint::Sort;
+use crate::variational::Spot;
+
+/// The most places for which edits are drafted, of code and of signatures alike: the likeliest.
+pub const MOST_SUSPECTS: usize = 36;
+
+/// The most changes of several places whose own types are drafted from.
+pub const MOST_JOINT: usize = 12;
+
+/// How many of the pieces around a suspect may be rearranged.
+const REACH: usize = 3;
+
+/// The drafts for the likeliest places, each program once, the likeliest first.
+pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>> {
+    let (search, roots, mut out) = (
+        scene.search,
+        &scene.setting.roots,
+        Drafts::new(scene.source),
+    );
+    let origins = scene.failures.iter().map(|failure| failure.origin.span);
+    let origins = origins.take(MOST_SUSPECTS).chain([scene.conflict.span()]);
+    let mut centres: Vec<Focus> = origins.filter_map(|span| roots.focus(span, None)).collect();
+    for (focus, spot) in suspects(scene, ranker) {
+        // Where several places must change, the others' wrong types would mislead.
+        let mut joint = search.joint().take(MOST_JOINT);
+        let joint = joint.find(|change| change.spots.contains(&spot));
+        let joint = joint.map(|change| Rc::new(search.describe(change, spot)));
+        for types in joint.into_iter().chain(scene.describe(spot)) {
+            let suspect = scene.suspect(focus.clone(), types);
+            FAMILIES
+                .iter()
+                .for_each(|family| family.at_suspect(scene, &suspect, &mut out));
+        }
+        centres.push(focus);
+    }
+    let mut visited = FxHashSet::default();
+    for centre in centres {
+        for focus in std::iter::successors(Some(centre), Focus::parent).take(REACH) {
+            let part = matches!(
+                focus.node(),
+                Node::Expr(_) | Node::Pattern(_) | Node::Type(_)
+            );
+            if part && visited.insert(focus.span()) {
+                FAMILIES
+                    .iter()
+                    .for_each(|family| family.nearby(scene, &focus, &mut out));
+            }
+        }
+    }
+    for failure in scene.failures.iter().take(3) {
+        FAMILIES
+            .iter()
+            .for_each(|family| family.for_failure(scene, failure, &mut out));
+    }
+    let scored = out
+        .all
+        .into_iter()
+        .map(|draft| (ranker.promise(&draft), draft));
+    let mut scored: Vec<(f32, Draft)> = scored.collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut seen = FxHashSet::default();
+    let drafts = scored.into_iter().map(|(_, draft)| draft);
+    drafts
+        .filter(|draft| seen.insert(fingerprint(scene, draft)))
+        .collect()
+}
+
+fn suspects<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<(Focus<'t>, Spot)> {
+    let found = scene.search.found.iter().flat_map(|change| &change.spots);
+    let partial = scene.search.partial.iter().take(MOST_SUSPECTS);
+    let mut spots: Vec<Spot> = found.chain(partial).copied().collect();
+    spots.sort_unstable();
+    spots.dedup();
+    let scored = spots
+        .into_iter()
+        .filter(|_| !scene.is_ambiguity())
+        .filter_map(|spot| {
+            let focus = scene.focus(spot)?;
+            Some((ranker.suspicion(&focus), focus, spot))
+        });
+    let mut scored: Vec<_> = scored.collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut counts = [0, 0];
+    scored.retain(|suspect| {
+        let is_type = scene.setting.units.place(suspect.2).sort == Sort::Type;
+        counts[usize::from(is_type)] += 1;
+        counts[usize::from(is_type)] <= MOST_SUSPECTS
+    });
+    scored
+        .into_iter()
+        .map(|(_, focus, spot)| (focus, spot))
+        .collect()
+}
+
+/// The same for two drafts whose programs differ only in spacing.
+pub fn fingerprint(scene: &Scene, draft: &Draft) -> u64 {
+    let edited = draft.edits[0]
+        .span
+        .to(draft.edits[draft.edits.len() - 1].span);
+    let root = scene
+        .setting
+        .roots
+        .around(edited)
+        .map_or(edited, |root| root.0);
+    let text = apply_within(&draft.edits, root, scene.source.text);
+    FxBuildHasher.hash_one((root.start, Vec::from_iter(text.split_whitespace())))
+}

@@ -26,7 +26,7 @@ data Char
 -- | An action that may do input and output, and then gives a result.
 data IO a
 
--- A row of cells, numbered from 0. An index out of range is a fault of the library.
+-- A row of cells, numbered from 0. An index out of range raises primIndexFault.
 data Cells a
 
 -- Evaluation.
@@ -43,6 +43,11 @@ foreign import prim tagOf :: a -> Int
 foreign import prim primCoerce :: a -> b
 foreign import prim primRaise :: SomeException -> a
 foreign import prim primTrace :: String -> a -> a
+
+-- How a primitive evaluates a string.
+primForceString :: String -> ()
+primForceString [] = ()
+primForceString (c : rest) = c `seq` primForceString rest
 
 -- Comparisons of two Ints, two Integers or two Chars.
 
@@ -160,6 +165,9 @@ foreign import prim primWriteCell :: Cells a -> Int -> a -> IO ()
 foreign import prim primIndexCells :: Cells a -> Int -> a
 foreign import prim primCountCells :: Cells a -> Int
 
+primIndexFault :: SomeException
+primIndexFault = toException (ErrorCall "Error in array index")
+
 -- Handles are numbers: 0, 1 and 2 are stdin, stdout and stderr. Text is UTF-8. A failure raises
 -- ioFault, with no file name or function name: the caller adds those.
 
@@ -179,14 +187,17 @@ data IOFault
 -- The mode is the position of an IOMode: read, write, append, both.
 foreign import prim primOpenFile :: String -> Int -> IO Int
 foreign import prim primClose :: Int -> IO ()
--- Writes the string as it is evaluated, so it may be endless.
-foreign import prim primPutStr :: Int -> String -> IO ()
+-- Writes some of the characters that are already evaluated, and gives the rest.
+foreign import prim primPutEvaluated :: Int -> String -> IO String
+-- Flushes the handle if its buffering asks for that.
+foreign import prim primEndPut :: Int -> IO ()
 foreign import prim primFlush :: Int -> IO ()
 foreign import prim primGetChar :: Int -> IO Char
 foreign import prim primLookAhead :: Int -> IO Char
 foreign import prim primGetLine :: Int -> IO String
--- Reads lazily. The handle is semi-closed until the end of the text, and then closed.
-foreign import prim primGetContents :: Int -> IO String
+foreign import prim primSemiClose :: Int -> IO ()
+-- Some of the text of a semi-closed handle. At the end it gives none, and closes the handle.
+foreign import prim primGetChunk :: Int -> IO String
 foreign import prim primIsEOF :: Int -> IO Bool
 -- Asks a question: 0 open, 1 closed, 2 readable, 3 writable, 4 a terminal, 5 echoing, 6 seekable.
 foreign import prim primHandleIs :: Int -> Int -> IO Bool
@@ -197,6 +208,22 @@ foreign import prim primSetEcho :: Int -> Bool -> IO ()
 -- Moves by an offset from 0 the start, 1 here or 2 the end, and gives the new position.
 foreign import prim primSeek :: Int -> Int -> Integer -> IO Integer
 foreign import prim primFileSize :: Int -> IO Integer
+
+-- Writes the string as it is evaluated, so it may be endless.
+primPutStr :: Int -> String -> IO ()
+primPutStr handle [] = primEndPut handle
+primPutStr handle text@(c : _) =
+  c `seq` primBindIO (primPutEvaluated handle text) (primPutStr handle)
+
+-- Reads lazily.
+primGetContents :: Int -> IO String
+primGetContents handle = primBindIO (primSemiClose handle) (\_ -> primChunks handle)
+
+primChunks :: Int -> IO String
+primChunks handle = primInterleaveIO (primBindIO (primGetChunk handle) continue)
+  where
+    continue [] = primReturnIO []
+    continue chunk = primBindIO (primChunks handle) (\rest -> primReturnIO (chunk ++ rest))
 
 -- The process.
 

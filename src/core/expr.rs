@@ -33,6 +33,16 @@ pub enum Name {
     Hidden(Symbol, u32),
 }
 
+impl Name {
+    pub fn module(self) -> Symbol {
+        match self {
+            Name::Value(global) | Name::Default(global) => global.module,
+            Name::Member(instance, _) => instance.module,
+            Name::Hidden(module, _) => module,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Var(pub u32);
 
@@ -65,6 +75,20 @@ impl Con {
 
     pub const fn tuple(width: u32) -> Con {
         Con::lazy(0, width, 1)
+    }
+
+    /// How the optimiser matches a number.
+    pub(super) const fn number(number: i32) -> Con {
+        Con::lazy(number as u32, 0, 0)
+    }
+
+    /// The tag, or the number.
+    pub fn key(self) -> i64 {
+        i64::from(self.tag as i32)
+    }
+
+    pub fn is_strict(self, field: usize) -> bool {
+        field < 64 && self.strict >> field & 1 == 1
     }
 
     const fn lazy(tag: u32, arity: u32, family: u32) -> Con {

@@ -1,12 +1,30 @@
 //! The lazy machine.
+//!
+//! `compile` turns a function into instructions when it is first called, `vm` runs them, and `run`
+//! does whatever `vm` stops for: compiling, the slower primitives, input and output, and limits.
 
+mod arithmetic;
+mod compile;
 mod console;
+mod external;
+mod handle;
+mod link;
+mod run;
+mod vm;
 
 use std::sync::atomic::AtomicBool;
 
 pub use console::{Console, Stream};
 
-use crate::core::{Definitions, Expr, Name, Site};
+use external::World;
+use link::Links;
+use run::Run;
+use vm::{Limit, Vm};
+
+use crate::core::{Definitions, Expr, Name, Optimiser, Site, Units};
+
+/// It fits the second-level cache of most processors.
+const NURSERY_WORDS: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
@@ -18,7 +36,7 @@ impl Default for Limits {
     fn default() -> Limits {
         Limits {
             stack_bytes: 1 << 30,
-            heap_bytes: 4 << 30,
+            heap_bytes: 2 << 30,
         }
     }
 }
@@ -58,24 +76,57 @@ pub struct Preview {
     pub complete: bool,
 }
 
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        match limit {
+            Limit::Stack => Stop::StackLimit,
+            Limit::Heap => Stop::HeapLimit,
+        }
+    }
+}
+
 /// Compiled code, and the values of the globals that have been used. A new one is cheap.
 pub struct Machine {
+    vm: Vm,
+    units: Units,
+    links: Links,
+    world: World,
     limits: Limits,
 }
 
 impl Machine {
     pub fn new(limits: Limits) -> Machine {
-        Machine { limits }
+        Machine::with_nursery(limits, NURSERY_WORDS)
+    }
+
+    fn with_nursery(limits: Limits, words: usize) -> Machine {
+        Machine {
+            vm: Vm::new(limits, words),
+            units: Units::default(),
+            links: Links::default(),
+            world: World::default(),
+            limits,
+        }
     }
 
     /// Runs a closed expression of type `IO a`, and flushes what it wrote.
-    pub fn run(&mut self, _action: Expr, _context: Context) -> Result<(), Stop> {
-        todo!()
+    pub fn run(&mut self, action: Expr, context: Context) -> Result<(), Stop> {
+        self.perform(action, context, None)
     }
 
     /// Runs an action, and makes its result the value of a name that has not been used yet.
-    pub fn bind(&mut self, _name: Name, _action: Expr, _context: Context) -> Result<(), Stop> {
-        todo!()
+    pub fn bind(&mut self, name: Name, action: Expr, context: Context) -> Result<(), Stop> {
+        self.perform(action, context, Some(name))
+    }
+
+    fn perform(&mut self, action: Expr, context: Context, name: Option<Name>) -> Result<(), Stop> {
+        self.world.begin(context.args);
+        let outside = Some((&mut *context.console as &mut dyn Console, context.interrupt));
+        let outcome = self
+            .start(context.definitions, outside)
+            .action(action, name);
+        let flushed = self.world.end(context.console);
+        outcome.and(flushed)
     }
 
     /// Evaluates at most `width` characters of a `String`, in a few milliseconds' worth of steps
@@ -83,10 +134,26 @@ impl Machine {
     /// long as the names of its new modules are never used again.
     pub fn preview(
         &mut self,
-        _string: Expr,
-        _definitions: &dyn Definitions,
-        _width: usize,
+        string: Expr,
+        definitions: &dyn Definitions,
+        width: usize,
     ) -> Result<Preview, Stop> {
-        todo!()
+        self.start(definitions, None).preview(string, width)
+    }
+
+    fn start<'a>(
+        &'a mut self,
+        definitions: &'a dyn Definitions,
+        outside: Option<(&'a mut dyn Console, &'a AtomicBool)>,
+    ) -> Run<'a> {
+        Run {
+            vm: &mut self.vm,
+            links: &mut self.links,
+            world: &mut self.world,
+            optimiser: Optimiser::new(&mut self.units, definitions),
+            limits: self.limits,
+            outside,
+            ticks: 0,
+        }
     }
 }

@@ -1,0 +1,178 @@
+//! The table of top-level functions and constants, and what has been worked out about each.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::specialise::Shape;
+use super::strictness::Signature;
+use super::term::{Atom, Function, Id, LiteralId, Supply};
+use super::{Name, Number};
+use crate::types::InstanceId;
+
+#[derive(Clone, Debug)]
+pub enum Literal {
+    Number(Number),
+    String(Rc<[u32]>),
+}
+
+/// What a unit is made from. Asking twice for the same gives the same unit.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Named(Name),
+    /// With the dictionaries of its context.
+    Dictionary(InstanceId, Vec<Id>),
+    /// A function given dictionaries as its first arguments.
+    Instantiated(Id, Vec<Id>),
+    /// A function for calls with exactly these arguments.
+    Specialised(Id, Vec<Shape>),
+}
+
+/// The result of work that may come to need itself.
+#[derive(Clone, Default)]
+pub enum Memo<T> {
+    #[default]
+    Unknown,
+    InProgress,
+    Known(T),
+}
+
+#[derive(Default)]
+pub struct Unit {
+    pub key: Option<Key>,
+    /// How many specialisations to functions led to it.
+    pub generation: u32,
+    pub in_library: bool,
+    /// It is never inlined: it closes a cycle of calls, or only the machine has its value.
+    pub opaque: bool,
+    /// It is a part of a function that has been optimised already.
+    pub settled: bool,
+    pub source: Option<Rc<Function>>,
+    pub diverges: Memo<bool>,
+    /// After inlining, with its size.
+    pub simplified: Memo<(Rc<Function>, usize)>,
+    pub finished: Memo<(Rc<Function>, Signature)>,
+    /// For each parameter, whether it pays to know which function it is.
+    pub called_params: Option<Rc<[bool]>>,
+}
+
+/// All that the optimiser remembers between runs.
+#[derive(Default)]
+pub struct Units {
+    units: Vec<Unit>,
+    ids: FxHashMap<Key, Id>,
+    literals: Vec<Literal>,
+    pub(super) supply: Supply,
+    /// The program uses `Debug.Trace`, which shows the order of evaluation.
+    pub(super) traced: bool,
+    /// The total size of the functions that have been specialised.
+    pub(super) specialised_size: usize,
+}
+
+impl Units {
+    pub fn named(&mut self, name: Name) -> Id {
+        self.keyed(Key::Named(name))
+    }
+
+    /// A constant whose value the machine supplies.
+    pub fn external(&mut self, name: Name) -> Id {
+        let id = self.named(name);
+        let unit = self.get_mut(id);
+        unit.opaque = true;
+        unit.source = Some(Rc::new(Function {
+            params: Vec::new(),
+            body: Default::default(),
+        }));
+        id
+    }
+
+    pub fn literal(&self, id: LiteralId) -> &Literal {
+        &self.literals[id.0 as usize]
+    }
+
+    pub(super) fn add_literal(&mut self, literal: Literal) -> Atom {
+        self.literals.push(literal);
+        Atom::Literal(LiteralId(self.literals.len() as u32 - 1))
+    }
+
+    pub(super) fn number(&mut self, number: Number) -> Atom {
+        let small = match number {
+            Number::Small(small) => Atom::small(small),
+            _ => None,
+        };
+        small.unwrap_or_else(|| self.add_literal(Literal::Number(number)))
+    }
+
+    pub fn as_number(&self, atom: Atom) -> Option<Number> {
+        match atom {
+            Atom::Int(small) => Some(Number::Small(small.into())),
+            Atom::Literal(id) => match self.literal(id) {
+                Literal::Number(number) => Some(number.clone()),
+                Literal::String(_) => None,
+            },
+            Atom::Var(_) | Atom::Global(_) => None,
+        }
+    }
+
+    pub(super) fn get(&self, id: Id) -> &Unit {
+        &self.units[id.0 as usize]
+    }
+
+    pub(super) fn get_mut(&mut self, id: Id) -> &mut Unit {
+        &mut self.units[id.0 as usize]
+    }
+
+    pub(super) fn find(&self, key: &Key) -> Option<Id> {
+        self.ids.get(key).copied()
+    }
+
+    pub(super) fn keyed(&mut self, key: Key) -> Id {
+        if let Some(id) = self.find(&key) {
+            return id;
+        }
+        let (in_library, generation) = match &key {
+            Key::Named(name) => (name.module().as_str().starts_with("lib:"), 0),
+            Key::Dictionary(..) => (false, 0),
+            Key::Instantiated(of, _) | Key::Specialised(of, _) => {
+                (self.get(*of).in_library, self.get(*of).generation)
+            }
+        };
+        let id = self.add(Unit {
+            key: Some(key.clone()),
+            in_library,
+            generation,
+            ..Unit::default()
+        });
+        self.ids.insert(key, id);
+        id
+    }
+
+    pub(super) fn add(&mut self, unit: Unit) -> Id {
+        self.units.push(unit);
+        Id(self.units.len() as u32 - 1)
+    }
+
+    /// A unit for a part of another.
+    pub(super) fn part_of(&mut self, whole: Id) -> Id {
+        self.add(Unit {
+            in_library: self.get(whole).in_library,
+            generation: self.get(whole).generation,
+            ..Unit::default()
+        })
+    }
+
+    pub(super) fn define(&mut self, id: Id, function: Function) {
+        self.get_mut(id).source = Some(Rc::new(function));
+    }
+
+    /// The instance and the context of a dictionary that is known.
+    pub(super) fn dictionary(&self, atom: Atom) -> Option<(InstanceId, &[Id])> {
+        match atom {
+            Atom::Global(id) => match &self.get(id).key {
+                Some(Key::Dictionary(instance, context)) => Some((*instance, context)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}

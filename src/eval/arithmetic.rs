@@ -1,0 +1,115 @@
+//! The primitives that stay inside the machine, where the dispatch loop has no fast path for them.
+
+use std::sync::mpsc;
+use std::time::Duration;
+
+use super::Stop;
+use super::run::{Failure, Run};
+use super::vm::Datum;
+use crate::core::float::{self, Format};
+use crate::core::number::{self, ArithmeticFault};
+use crate::core::{Number, Prim};
+
+/// Work on numbers of more words than this counts as a tick.
+const LARGE: usize = 256;
+
+/// Work on numbers of more words than this can take long enough to want a Ctrl-C.
+const HUGE: usize = 50_000;
+
+impl Run<'_> {
+    pub fn arithmetic(&mut self, prim: Prim) -> Result<Datum, Failure> {
+        let first = self.vm.argument(0);
+        let second = (prim.arguments().len() > 1).then(|| self.vm.argument(1));
+        let (Some(a), Some(b)) = (
+            first.number(),
+            second.map_or(Some(Number::Small(0)), |b| b.number()),
+        ) else {
+            // Cells are equal if they are the same cells.
+            return Ok(Datum::Number(
+                ((Some(first) == second) == (prim == Prim::Eq)).into(),
+            ));
+        };
+        let words = match prim {
+            Prim::IntegerShiftL => a.words() + b.int().max(0) as usize / 64,
+            _ => a.words() + b.words(),
+        };
+        match self.compute(words, move || number::apply(prim, a, b))? {
+            Ok(result) => Ok(Datum::Number(result)),
+            Err(ArithmeticFault::DivisionByZero) => Err(Failure::Fault("divisionFault")),
+            Err(ArithmeticFault::Overflow) => Err(Failure::Fault("overflowFault")),
+        }
+    }
+
+    /// Does work on numbers of about so many words, within the limits of the run.
+    #[inline]
+    fn compute<T: Send + 'static>(
+        &mut self,
+        words: usize,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Failure> {
+        if words <= LARGE {
+            return Ok(work());
+        }
+        self.tick()?;
+        if self.outside.is_none() && words > 16 * LARGE {
+            return Err(Stop::Abandoned.into());
+        }
+        // Multiplication needs several times the size of its result as scratch space.
+        if words > self.limits.heap_bytes / 32 {
+            return Err(Stop::HeapLimit.into());
+        }
+        if words <= HUGE {
+            return Ok(work());
+        }
+        // After Ctrl-C the thread is left to finish its one operation.
+        let (sender, receiver) = mpsc::channel();
+        let worker = std::thread::Builder::new().spawn(move || drop(sender.send(work())));
+        worker.map_err(|_| Stop::HeapLimit)?;
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(20)) {
+                Ok(result) => return Ok(result),
+                Err(mpsc::RecvTimeoutError::Timeout) => self.check_interrupt()?,
+                Err(mpsc::RecvTimeoutError::Disconnected) => return Err(Stop::HeapLimit.into()),
+            }
+        }
+    }
+
+    pub fn internal(&mut self, prim: Prim) -> Result<Datum, Failure> {
+        let number = self.vm.argument(0).number().unwrap_or(Number::Small(0));
+        let format = match prim {
+            Prim::FloatDecode | Prim::FloatDigits => Format::FLOAT,
+            _ => Format::DOUBLE,
+        };
+        Ok(match prim {
+            Prim::ShowInteger => {
+                let digits = self.compute(number.words(), move || match number {
+                    Number::Small(small) => small.to_string(),
+                    big => big.big().to_string(),
+                })?;
+                Datum::Text(
+                    digits.bytes().map(u32::from).collect(),
+                    Box::new(Datum::Argument(1)),
+                )
+            }
+            Prim::DoubleDecode | Prim::FloatDecode => {
+                let (mantissa, exponent) = float::decode(number.double(), format);
+                Datum::pair(Datum::int(mantissa), Datum::int(exponent))
+            }
+            Prim::DoubleDigits | Prim::FloatDigits => {
+                let (digits, point) = float::digits(number.double(), format);
+                let digits = Datum::Text(
+                    digits.into_iter().map(u32::from).collect(),
+                    Box::new(Datum::UNIT),
+                );
+                Datum::pair(digits, Datum::int(point))
+            }
+            Prim::NewCells => {
+                Datum::Cells(number.int().max(0) as usize, Box::new(Datum::Argument(1)))
+            }
+            Prim::CopyCells => Datum::Copy(0),
+            // An instance of `Ix` may give an index that is out of range.
+            Prim::ReadCell | Prim::WriteCell => return Err(Failure::Fault("primIndexFault")),
+            _ => unreachable!("the dispatch loop does the others"),
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! Compiles calls.
+
+use super::{Compiler, Emitted};
+use crate::core::Site;
+use crate::core::term::{Atom, Term, WORLD};
+use crate::eval::vm::Object;
+use crate::eval::vm::code::{Opcode, Operand, Slot};
+
+impl Compiler<'_, '_> {
+    /// A call of a library function that may fail is not a tail call, so that the frame can tell
+    /// where in the user's source it was made.
+    pub(super) fn needs_frame(&mut self, term: &Term) -> bool {
+        matches!(term, Term::Call(Atom::Global(id), _, Some(_)) if self.optimiser.fails_unplaced(*id))
+    }
+
+    /// With no slot for the result, it is a tail call.
+    pub(super) fn call(
+        &mut self,
+        function: Atom,
+        args: &[Atom],
+        site: Option<Site>,
+        result: Option<Slot>,
+    ) -> Emitted {
+        let arity = match function {
+            Atom::Global(id) => self.optimiser.arity(id),
+            _ => 0,
+        };
+        let (Atom::Global(id), true) = (function, arity > 0 || args.is_empty()) else {
+            let function = self.slot(function)?;
+            return self.apply(function, args, result);
+        };
+        let function = self.function(id);
+        if args.len() < arity {
+            let partial = result.unwrap_or_else(|| self.temporary());
+            let fields = self.operands(args)?;
+            self.allocate(Object::Partial(function), fields, partial);
+            if result.is_none() {
+                self.routine.emit(Opcode::Yield, [Operand::Use(partial)]);
+            }
+            return Ok(());
+        }
+        let (now, later) = args.split_at(arity);
+        let operands = self.operands(now)?;
+        let first = match result {
+            None if later.is_empty() => {
+                let Shuffle { moves, kept } = self.shuffle(operands);
+                let head = [function.operand(), Operand::Number(moves.len() as u32 / 2)];
+                self.routine
+                    .emit(Opcode::TailCall, head.into_iter().chain(moves).chain(kept));
+                return Ok(());
+            }
+            Some(result) if later.is_empty() => result,
+            _ => self.temporary(),
+        };
+        let opcode = by_count(
+            arity,
+            [Opcode::Call1, Opcode::Call2, Opcode::Call3, Opcode::Call],
+        );
+        let head = [
+            Operand::Set(first),
+            function.operand(),
+            Operand::Number(arity as u32),
+        ];
+        self.routine.emit(opcode, head.into_iter().chain(operands));
+        self.routine.locate(site);
+        if later.is_empty() {
+            Ok(())
+        } else {
+            self.apply(first, later, result)
+        }
+    }
+
+    fn apply(&mut self, function: Slot, args: &[Atom], result: Option<Slot>) -> Emitted {
+        let args = self.operands(args)?;
+        self.apply_to(function, args, result);
+        Ok(())
+    }
+
+    fn apply_to(&mut self, function: Slot, args: Vec<Operand>, result: Option<Slot>) {
+        self.vm.allow_arguments(args.len());
+        let (opcode, result) = match result {
+            Some(slot) => (Opcode::Apply, Operand::Set(slot)),
+            None => (Opcode::TailApply, Operand::Number(0)),
+        };
+        let head = [
+            result,
+            Operand::Use(function),
+            Operand::Number(args.len() as u32),
+        ];
+        self.routine.emit(opcode, head.into_iter().chain(args));
+    }
+
+    pub(super) fn catch(&mut self, action: Atom, handler: Atom) -> Emitted {
+        let (action, handler) = (self.slot(action)?, self.slot(handler)?);
+        let (result, caught) = (self.temporary(), self.routine.target());
+        let world = self.operand(WORLD)?;
+        self.apply_to(action, vec![world], Some(result));
+        self.routine.emit(
+            Opcode::Protect,
+            [Operand::Use(handler), Operand::To(caught)],
+        );
+        self.routine.emit(Opcode::Yield, [Operand::Use(result)]);
+        self.routine.place(caught);
+        self.apply_to(handler, vec![Operand::Use(result), world], None);
+        Ok(())
+    }
+
+    /// Orders the moves that put the arguments of a tail call in the first slots.
+    fn shuffle(&mut self, args: Vec<Operand>) -> Shuffle {
+        self.height = self.height.max(args.len() as u32);
+        let pairs = (0..).map(Slot).zip(args);
+        let (kept, mut left): (Vec<_>, Vec<_>) =
+            pairs.partition(|&(to, from)| from == Operand::Use(to));
+        let mut moves = Vec::new();
+        while !left.is_empty() {
+            let is_read = |slot| left.iter().any(|&(_, from)| from == Operand::Use(slot));
+            if let Some(free) = left.iter().position(|&(to, _)| !is_read(to)) {
+                let (to, from) = left.remove(free);
+                moves.extend([Operand::Set(to), from]);
+                continue;
+            }
+            // Only cycles are left, and a copy breaks one.
+            let (blocked, spare) = (Operand::Use(left[0].0), self.temporary());
+            self.routine
+                .emit(Opcode::Move, [Operand::Set(spare), blocked]);
+            for (_, from) in left.iter_mut().filter(|(_, from)| *from == blocked) {
+                *from = Operand::Use(spare);
+            }
+        }
+        Shuffle {
+            moves,
+            kept: kept.into_iter().map(|(_, from)| from).collect(),
+        }
+    }
+}
+
+struct Shuffle {
+    /// Pairs of a slot and its new value.
+    moves: Vec<Operand>,
+    /// The arguments that are in place already. They are listed so that they count as live.
+    kept: Vec<Operand>,
+}
+
+/// Picks among the opcodes for 1, 2, 3 and any number.
+pub fn by_count(count: usize, opcodes: [Opcode; 4]) -> Opcode {
+    opcodes[count.wrapping_sub(1).min(3)]
+}

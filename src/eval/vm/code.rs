@@ -1,0 +1,318 @@
+//! The instruction set, and the assembler.
+//!
+//! An instruction is a row of `u32`: the opcode with the height of the frame, the set of slots that
+//! are live before it, and its operands. So the machine can stop before any instruction, to collect
+//! or to evaluate an operand, and then run it again. The assembler works out what is live, which
+//! takes one backward pass because all jumps go forward.
+
+use smallvec::SmallVec;
+
+use super::Root;
+use crate::core::Site;
+
+/// Operands are written `d` for a slot that is set, `s` for a slot that is evaluated in place if it
+/// holds a thunk, `x` for a slot or a constant, and `t` for a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Opcode {
+    /// `d x`
+    Move,
+    /// `s`
+    Eval,
+    /// `t`
+    Jump,
+    /// `x`: evaluates it as a tail call.
+    Return,
+    /// `x`: returns it as it is.
+    Yield,
+    /// `d tag header header x…`: allocates an object. The digit is the number of fields.
+    New1,
+    New2,
+    New3,
+    New,
+    /// `x index x`: ties a knot, by setting a field of a new object.
+    Patch,
+    /// `s tag t count d…`: goes on with the first fields in a run of slots, or else jumps.
+    Match1,
+    Match2,
+    Match3,
+    Match,
+    /// `s count t… t`: jumps by tag.
+    Switch,
+    /// `s t`: jumps if it would have to be evaluated.
+    Guard,
+    /// `s t`: jumps unless it is a small number.
+    GuardSmall,
+    /// `d function count x…`
+    Call1,
+    Call2,
+    Call3,
+    Call,
+    /// `function count (slot x)…`: makes these moves in order, and enters the function.
+    TailCall,
+    /// `d s count x…`
+    Apply,
+    /// The same, with nothing for `d`.
+    TailApply,
+    /// `x t`: does nothing. An exception raised by the call just before it goes to the target.
+    Protect,
+    /// `primitive d x…`: left to `Vm`'s caller. Those below have the same form with `s` first, and
+    /// come to the same when their fast path does not apply.
+    Primitive,
+    Add,
+    Sub,
+    Mul,
+    Quot,
+    Rem,
+    Div,
+    Mod,
+    And,
+    Or,
+    Xor,
+    ShiftL,
+    ShiftR,
+    Narrow,
+    Tag,
+    ReadCell,
+    WriteCell,
+    CountCells,
+    DoubleAdd,
+    DoubleSub,
+    DoubleMul,
+    DoubleDiv,
+    DoubleSqrt,
+    DoubleNegate,
+    DoubleAbs,
+    ToDouble,
+    /// `primitive t s x`: from here on, each jumps if its comparison is false.
+    IfEq,
+    IfNe,
+    IfLt,
+    IfLe,
+    IfGt,
+    IfGe,
+    IfDoubleEq,
+    IfDoubleLt,
+    IfDoubleLe,
+    /// `function x…`: stands in for a function that has not been compiled.
+    Compile,
+    /// Overwrites the thunk in slot 0 with the value in slot 1, and returns that.
+    Update,
+    /// Puts the frames that slot 0 holds back on the stack.
+    Thaw,
+    /// `x`
+    Raise,
+    /// Ends the run with the value in slot 0.
+    Halt,
+}
+
+/// The words before the operands.
+pub const HEAD: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(pub u32);
+
+/// Its index, and how many instructions there were when it was made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target(usize, usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Use(Slot),
+    /// Set only if the instruction does not jump.
+    Set(Slot),
+    Constant(Root),
+    Number(u32),
+    To(Target),
+}
+
+struct Instruction {
+    opcode: Opcode,
+    operands: SmallVec<[Operand; 6]>,
+    site: Option<Site>,
+}
+
+/// The code of one function, as it is being written.
+#[derive(Default)]
+pub struct Routine {
+    instructions: Vec<Instruction>,
+    /// The index of the instruction at each target.
+    targets: Vec<usize>,
+    /// The last of those.
+    last_target: usize,
+}
+
+pub struct Assembled {
+    pub words: Vec<u32>,
+    /// For an instruction that has a site: the offset of its end, that site, and its first operand.
+    pub sites: Vec<(usize, Site, usize)>,
+    /// The most words that it writes from the start of its frame, but for a callee's arguments.
+    pub height: usize,
+}
+
+type SlotSet = SmallVec<[u64; 1]>;
+
+/// The sets of live slots that are too large for a word. A word with its top bit set is an index.
+#[derive(Default)]
+pub struct LiveSets(Vec<SlotSet>);
+
+impl LiveSets {
+    fn encode(&mut self, set: &SlotSet) -> u32 {
+        if height(set) < 32 {
+            return set[0] as u32;
+        }
+        if self.0.last() != Some(set) {
+            self.0.push(set.clone());
+        }
+        !(self.0.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub fn each(&self, word: u32, mut visit: impl FnMut(usize)) {
+        let inline = [u64::from(word)];
+        let set: &[u64] = if word >> 31 == 0 {
+            &inline
+        } else {
+            &self.0[!word as usize]
+        };
+        for (index, mut bits) in set.iter().copied().enumerate() {
+            while bits != 0 {
+                visit(index * 64 + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+}
+
+fn height(set: &SlotSet) -> usize {
+    let last = set.iter().rposition(|&bits| bits != 0);
+    last.map_or(0, |index| index * 64 + set[index].ilog2() as usize + 1)
+}
+
+impl Routine {
+    pub fn of(opcode: Opcode, operands: impl IntoIterator<Item = Operand>) -> Routine {
+        let mut routine = Routine::default();
+        routine.emit(opcode, operands);
+        routine
+    }
+
+    pub fn emit(&mut self, opcode: Opcode, operands: impl IntoIterator<Item = Operand>) {
+        self.instructions.push(Instruction {
+            opcode,
+            operands: operands.into_iter().collect(),
+            site: None,
+        });
+    }
+
+    /// Says where the last instruction comes from.
+    pub fn locate(&mut self, site: Option<Site>) {
+        if let Some(last) = self.instructions.last_mut() {
+            last.site = site;
+        }
+    }
+
+    pub fn target(&mut self) -> Target {
+        self.targets.push(usize::MAX);
+        Target(self.targets.len() - 1, self.instructions.len())
+    }
+
+    /// Emits a `GuardSmall`, in place of a `Guard` of the same slot that comes just before.
+    pub fn guard_small(&mut self, operands: [Operand; 2]) {
+        let straight = self.instructions[self.last_target..].iter_mut().rev();
+        let mut guards =
+            straight.take_while(|i| matches!(i.opcode, Opcode::Guard | Opcode::GuardSmall));
+        match guards.find(|guard| guard.operands[..] == operands) {
+            Some(guard) => guard.opcode = Opcode::GuardSmall,
+            None => self.emit(Opcode::GuardSmall, operands),
+        }
+    }
+
+    pub fn is_used(&self, target: Target) -> bool {
+        let since = &self.instructions[target.1.min(self.instructions.len())..];
+        since
+            .iter()
+            .any(|instruction| instruction.operands.contains(&Operand::To(target)))
+    }
+
+    /// Puts a target at the next instruction.
+    pub fn place(&mut self, target: Target) {
+        let end = self.instructions.len();
+        let is_idle = |last: &Instruction| {
+            last.opcode == Opcode::Jump && last.operands[0] == Operand::To(target)
+        };
+        if self.last_target != end {
+            self.instructions.pop_if(|last| is_idle(last));
+        }
+        self.last_target = self.instructions.len();
+        self.targets[target.0] = self.last_target;
+    }
+
+    pub fn assemble(&self, live_sets: &mut LiveSets) -> Assembled {
+        let mut offsets = vec![0];
+        let (mut slots, mut widest) = (1, 0);
+        for instruction in &self.instructions {
+            offsets.push(offsets[offsets.len() - 1] + HEAD + instruction.operands.len());
+            widest = widest.max(instruction.operands.len());
+            for operand in &instruction.operands {
+                if let Operand::Use(slot) | Operand::Set(slot) = operand {
+                    slots = slots.max(slot.0 as usize + 1);
+                }
+            }
+        }
+        let live = self.liveness(slots);
+        let mut words = Vec::with_capacity(offsets[self.instructions.len()]);
+        let mut sites = Vec::new();
+        for (instruction, live) in self.instructions.iter().zip(&live) {
+            let start = words.len();
+            words.push(instruction.opcode as u32 | (height(live) as u32) << 8);
+            words.push(live_sets.encode(live));
+            words.extend(instruction.operands.iter().map(|operand| match *operand {
+                Operand::Use(slot) | Operand::Set(slot) => slot.0,
+                Operand::Constant(root) => !root.0,
+                Operand::Number(number) => number,
+                Operand::To(target) => (offsets[self.targets[target.0]] - start) as u32,
+            }));
+            sites.extend(
+                instruction
+                    .site
+                    .map(|site| (words.len(), site, words[start + HEAD] as usize)),
+            );
+        }
+        Assembled {
+            words,
+            sites,
+            height: slots + widest,
+        }
+    }
+
+    fn liveness(&self, slots: usize) -> Vec<SlotSet> {
+        use Opcode::*;
+        let none = SlotSet::from_elem(0, slots.div_ceil(64));
+        let mut live = vec![none.clone(); self.instructions.len() + 1];
+        for (index, instruction) in self.instructions.iter().enumerate().rev() {
+            let mut set = match instruction.opcode {
+                Jump | Return | Yield | Switch | TailCall | TailApply | Raise => none.clone(),
+                _ => live[index + 1].clone(),
+            };
+            for operand in &instruction.operands {
+                if let Operand::Set(Slot(slot)) = operand {
+                    set[*slot as usize / 64] &= !(1 << (slot % 64));
+                }
+            }
+            for operand in &instruction.operands {
+                match operand {
+                    Operand::Use(Slot(slot)) => set[*slot as usize / 64] |= 1 << (slot % 64),
+                    Operand::To(target) => {
+                        let there = &live[self.targets[target.0]];
+                        set.iter_mut()
+                            .zip(there)
+                            .for_each(|(bits, more)| *bits |= more);
+                    }
+                    _ => {}
+                }
+            }
+            live[index] = set;
+        }
+        live
+    }
+}

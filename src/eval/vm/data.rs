@@ -1,0 +1,247 @@
+//! Reading and making values from safe code.
+//!
+//! A `View` borrows the machine, so no collection can happen while it exists. A `Datum` holds no
+//! pointer, so a collection can happen before it is built.
+
+use std::marker::PhantomData;
+
+use dashu_base::Sign;
+use dashu_int::{IBig, UBig};
+
+use super::word::{self, Kind, Word, field_count, header, info, is_small, object, small, tag};
+use super::{Function, Limit, Root, Vm};
+use crate::core::Number;
+
+/// A live value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct View<'vm>(Word, PhantomData<&'vm Vm>);
+
+/// A value to build.
+pub enum Datum {
+    Number(Number),
+    /// A tag, and the fields.
+    Con(u32, Vec<Datum>),
+    /// Characters in front of a list.
+    Text(Vec<u32>, Box<Datum>),
+    Thunk(Function, Vec<Datum>),
+    Function(Function),
+    /// So many cells with the same value.
+    Cells(usize, Box<Datum>),
+    Root(Root),
+    /// The field with this index of the constructor in a root.
+    Field(Root, usize),
+    /// An argument of the current primitive.
+    Argument(usize),
+    /// The same for a list, without so many of its first cells, which have been evaluated.
+    Suffix(usize, usize),
+    /// The same for cells, of which it makes a copy.
+    Copy(usize),
+}
+
+impl Datum {
+    pub const UNIT: Datum = Datum::Number(Number::Small(0));
+
+    pub fn int(number: i64) -> Datum {
+        Datum::Number(number.into())
+    }
+
+    pub fn string(text: &str) -> Datum {
+        Datum::Text(text.chars().map(u32::from).collect(), Box::new(Datum::UNIT))
+    }
+
+    pub fn pair(first: Datum, second: Datum) -> Datum {
+        Datum::Con(0, vec![first, second])
+    }
+
+    pub fn list(items: impl DoubleEndedIterator<Item = Datum>) -> Datum {
+        items.rfold(Datum::UNIT, |rest, item| Datum::Con(1, vec![item, rest]))
+    }
+}
+
+impl<'vm> View<'vm> {
+    /// # Safety
+    /// The value must be live, and stay so for `'vm`.
+    pub(super) unsafe fn new(mut value: Word) -> View<'vm> {
+        unsafe {
+            while tag(value) == word::THUNK && *object(value) == word::INDIRECTION {
+                value = *object(value).add(1);
+            }
+        }
+        View(value, PhantomData)
+    }
+
+    pub fn is_evaluated(self) -> bool {
+        tag(self.0) != word::THUNK
+    }
+
+    /// The header and the fields, if it is an evaluated object of this kind.
+    fn object(self, kind: Kind) -> Option<(Word, &'vm [Word])> {
+        if is_small(self.0) {
+            return None;
+        }
+        // SAFETY: it is live, and its header counts its fields.
+        unsafe {
+            let (header, fields) = (*object(self.0), object(self.0).add(1));
+            word::has_kind(header, kind).then(|| {
+                (
+                    header,
+                    std::slice::from_raw_parts(fields, field_count(header)),
+                )
+            })
+        }
+    }
+
+    /// A small number, a character, or the tag of a constructor.
+    pub fn key(self) -> i64 {
+        self.object(Kind::Data)
+            .map_or(word::number(self.0), |(header, _)| info(header).into())
+    }
+
+    pub fn field(self, index: usize) -> Option<View<'vm>> {
+        let (_, fields) = self.object(Kind::Data)?;
+        // SAFETY: the fields of a live constructor are live.
+        Some(unsafe { View::new(*fields.get(index)?) })
+    }
+
+    #[inline]
+    pub fn number(self) -> Option<Number> {
+        if is_small(self.0) {
+            return Some(word::number(self.0).into());
+        }
+        let (header, words) = self.object(Kind::Bits)?;
+        let (sign, factor) = if info(header) == 1 {
+            (Sign::Negative, -1)
+        } else {
+            (Sign::Positive, 1)
+        };
+        Some(match *words {
+            [bits] if tag(self.0) == word::DOUBLE => Number::Double(f64::from_bits(bits)),
+            [low] => Number::Small(factor * i128::from(low)),
+            [low, high] if high >> 63 == 0 => {
+                Number::Small(factor * (i128::from(high) << 64 | i128::from(low)))
+            }
+            _ => IBig::from_parts(sign, UBig::from_words(words)).into(),
+        })
+    }
+
+    /// The characters at the start of a string, as far as they have been evaluated.
+    pub fn characters(self) -> impl Iterator<Item = u32> + use<'vm> {
+        let cells = std::iter::successors(Some(self), |cell| cell.field(1));
+        cells.map_while(|cell| {
+            cell.field(0)
+                .filter(|c| c.is_evaluated())
+                .map(|c| c.key() as u32)
+        })
+    }
+}
+
+impl Vm {
+    /// Builds a value, after a collection if there is no room for it.
+    pub(super) fn make(&mut self, datum: &Datum) -> Result<Word, Limit> {
+        self.reserve(self.size(datum))?;
+        // SAFETY: there is room.
+        Ok(unsafe { self.build(datum) })
+    }
+
+    /// At least as many words as it takes.
+    fn size(&self, datum: &Datum) -> usize {
+        match datum {
+            Datum::Number(number) => number.words() + 2,
+            Datum::Con(_, fields) | Datum::Thunk(_, fields) => {
+                1 + fields
+                    .iter()
+                    .map(|field| 1 + self.size(field))
+                    .sum::<usize>()
+            }
+            Datum::Text(codes, rest) => 3 * codes.len() + self.size(rest),
+            Datum::Cells(count, value) => count.saturating_add(1 + self.size(value)),
+            Datum::Copy(index) => 1 + self.cells(*index).len(),
+            Datum::Function(_) => 1,
+            Datum::Root(_) | Datum::Field(..) | Datum::Argument(_) | Datum::Suffix(..) => 0,
+        }
+    }
+
+    fn cells(&self, index: usize) -> &[Word] {
+        let cells = self.argument(index).object(Kind::Data);
+        cells.expect("the argument is cells").1
+    }
+
+    /// # Safety
+    /// The nursery must have room for `size(datum)` words.
+    unsafe fn build(&mut self, datum: &Datum) -> Word {
+        unsafe {
+            match datum {
+                Datum::Number(number) => self.build_number(number),
+                Datum::Con(tag, fields) if fields.is_empty() => small((*tag).into()),
+                Datum::Con(info, fields) | Datum::Thunk(Function(info), fields) => {
+                    let fields: Vec<Word> = fields.iter().map(|field| self.build(field)).collect();
+                    match datum {
+                        Datum::Con(..) => self.place(Kind::Data, *info, &fields) | word::DATA,
+                        _ => self.place(Kind::Thunk, *info, &fields) | word::THUNK,
+                    }
+                }
+                Datum::Text(codes, rest) => codes.iter().rfold(self.build(rest), |rest, &code| {
+                    self.place(Kind::Data, 1, &[small(code.into()), rest]) | word::DATA
+                }),
+                Datum::Function(function) => {
+                    self.place(Kind::Partial, function.0, &[]) | word::OTHER
+                }
+                Datum::Cells(count, value) => {
+                    let cells = vec![self.build(value); *count];
+                    self.place(Kind::Data, 0, &cells) | word::DATA
+                }
+                Datum::Copy(index) => {
+                    let cells: *const [Word] = self.cells(*index);
+                    self.place(Kind::Data, 0, &*cells) | word::DATA
+                }
+                Datum::Root(root) => self.view(*root).0,
+                Datum::Field(root, index) => {
+                    self.view(*root).field(*index).expect("it has the field").0
+                }
+                Datum::Argument(index) => self.argument(*index).0,
+                Datum::Suffix(index, length) => {
+                    let rest =
+                        (0..*length).try_fold(self.argument(*index), |cell, _| cell.field(1));
+                    rest.expect("those cells have been evaluated").0
+                }
+            }
+        }
+    }
+
+    #[inline]
+    unsafe fn build_number(&mut self, number: &Number) -> Word {
+        unsafe {
+            match number {
+                Number::Double(double) => {
+                    self.place(Kind::Bits, 0, &[double.to_bits()]) | word::DOUBLE
+                }
+                Number::Small(number) if (-(1 << 62)..1 << 62).contains(number) => {
+                    small(*number as i64)
+                }
+                Number::Small(number) => {
+                    let magnitude = number.unsigned_abs();
+                    let words = [magnitude as Word, (magnitude >> 64) as Word];
+                    let words = if words[1] == 0 { &words[..1] } else { &words };
+                    self.place(Kind::Bits, (*number < 0).into(), words) | word::OTHER
+                }
+                Number::Big(big) => {
+                    let (sign, words) = big.as_sign_words();
+                    self.place(Kind::Bits, (sign == Sign::Negative).into(), words) | word::OTHER
+                }
+            }
+        }
+    }
+
+    #[inline]
+    unsafe fn place(&mut self, kind: Kind, info: u32, fields: &[Word]) -> Word {
+        let new = self.heap.next;
+        debug_assert!(self.heap.has_room(1 + fields.len()));
+        unsafe {
+            *new = header(kind, fields.len(), info);
+            new.add(1)
+                .copy_from_nonoverlapping(fields.as_ptr(), fields.len());
+            self.heap.next = new.add(1 + fields.len());
+        }
+        new as Word
+    }
+}

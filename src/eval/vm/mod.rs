@@ -1,0 +1,367 @@
+//! The virtual machine: heap, stack and dispatch loop. All of the evaluator's `unsafe` is in here.
+//!
+//! Checked indexing would cost several instructions for each of the few that an opcode takes. The
+//! code is sound because these hold whenever the machine stands before an instruction:
+//!
+//! 1. Each slot that the instruction lists as live, each constant, and each field of an object that
+//!    they lead to holds a small number or a pointer to a whole object, tagged by its kind.
+//!    Objects move only in `collect`, which updates all of those. No pointer leaves this module
+//!    but in a `View`, which borrows the machine.
+//! 2. The stack has `margin()` words above any frame that may push another. Every call and every
+//!    entry to a thunk checks that, and `install` keeps the margin up to date.
+//! 3. Code never moves and is never freed before the machine is.
+//! 4. A routine sets a slot before it uses it, calls only declared functions, with their arities,
+//!    and uses each value as the kind that it is. `compile` sees to the first two, and the type
+//!    checker to the last. This is what the module takes on trust, as any compiler's runtime does.
+
+pub mod code;
+mod data;
+mod heap;
+mod interpret;
+mod space;
+mod stack;
+mod word;
+
+use rustc_hash::FxHashMap;
+
+use code::{HEAD, LiveSets, Opcode, Operand, Routine, Slot};
+pub use data::{Datum, View};
+use heap::Heap;
+use interpret::Trap;
+use space::Space;
+use word::{Kind, Link, Word};
+
+use super::Limits;
+use crate::core::{Prim, Site};
+
+/// A place outside the heap that keeps a value alive: a constant, or a register of the caller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Root(u32);
+
+impl Root {
+    /// The value of the last run that ended.
+    pub const RESULT: Root = Root(0);
+    /// The exception that was raised last.
+    pub const EXCEPTION: Root = Root(1);
+    /// For the caller to use.
+    pub const SCRATCH: Root = Root(2);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Function(u32);
+
+impl Function {
+    /// Gives the value of its argument.
+    pub const EVALUATE: Function = Function(Stub::Evaluate as u32);
+
+    pub fn operand(self) -> Operand {
+        Operand::Number(self.0)
+    }
+}
+
+/// What a `New` instruction makes.
+#[derive(Clone, Copy)]
+pub enum Object {
+    Con(u32),
+    Thunk(Function),
+    Partial(Function),
+}
+
+impl Object {
+    /// Its operands between the slot and the fields.
+    pub fn operands(self, fields: usize) -> [Operand; 3] {
+        let (tag, kind, info) = match self {
+            Object::Con(tag) => (word::DATA, Kind::Data, tag),
+            Object::Thunk(function) => (word::THUNK, Kind::Thunk, function.0),
+            Object::Partial(function) => (word::OTHER, Kind::Partial, function.0),
+        };
+        [tag as u32, word::header(kind, fields, info) as u32, info].map(Operand::Number)
+    }
+}
+
+// The interpreter reads an opcode as the first byte of a `u32`, and a header as two of them.
+const _: () = assert!(cfg!(all(
+    target_endian = "little",
+    target_pointer_width = "64"
+)));
+
+/// The functions that every machine starts with, in order.
+#[derive(Clone, Copy)]
+enum Stub {
+    Evaluate,
+    Update,
+    Thaw,
+    Raise,
+    Halt,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Stack,
+    Heap,
+}
+
+/// Why `resume` returned. Unless the run has ended, it can be resumed or suspended.
+pub enum Event {
+    /// The run has ended, with a value in `Root::RESULT`.
+    Finished,
+    /// The run has ended, with an exception in `Root::EXCEPTION`.
+    Raised,
+    /// It waits for `install`.
+    Compile(Function),
+    /// It waits for `answer` or `raise`.
+    Primitive(Prim),
+    /// A thunk needs its own value. It waits for `raise`.
+    Loop,
+    /// It has made its share of calls, or has collected.
+    Tick,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    code: *const u32,
+    arity: usize,
+}
+
+pub struct Vm {
+    heap: Heap,
+    stack: Space,
+    stack_limit: usize,
+    /// The frame at the top, and its next instruction.
+    frame: *mut Word,
+    next: *const u32,
+    /// How many more calls until the next `Tick`.
+    fuel: isize,
+    constants: Vec<Word>,
+    functions: Vec<Entry>,
+    /// For each number of arguments, code that applies slot 0 to the slots after it.
+    apply_rest: Vec<*const u32>,
+    code: Vec<Vec<u32>>,
+    live_sets: LiveSets,
+    tallest_frame: usize,
+    /// By the end of the instruction, with the slot for its result.
+    sites: FxHashMap<*const u32, (Site, usize)>,
+    /// Where `Root::EXCEPTION` was first raised.
+    pub site: Option<Site>,
+}
+
+const CALLS_PER_TICK: isize = 10_000;
+
+fn slots(count: usize) -> impl Iterator<Item = Operand> {
+    (0..count as u32).map(|slot| Operand::Use(Slot(slot)))
+}
+
+impl Vm {
+    pub fn new(limits: Limits, nursery_words: usize) -> Vm {
+        let mut vm = Vm {
+            heap: Heap::new(nursery_words, limits.heap_bytes / size_of::<Word>()),
+            stack: Space::default(),
+            stack_limit: limits.stack_bytes / size_of::<Word>(),
+            frame: std::ptr::null_mut(),
+            next: std::ptr::null(),
+            fuel: CALLS_PER_TICK,
+            constants: vec![word::small(0); 3],
+            functions: Vec::new(),
+            apply_rest: Vec::new(),
+            code: Vec::new(),
+            live_sets: LiveSets::default(),
+            tallest_frame: 0,
+            sites: FxHashMap::default(),
+            site: None,
+        };
+        use Opcode::{Halt, Raise, Return, Thaw, Update};
+        for (opcode, arity) in [(Return, 1), (Update, 2), (Thaw, 1), (Raise, 1), (Halt, 1)] {
+            let code = vm.load(&Routine::of(opcode, slots(arity)));
+            vm.functions.push(Entry { code, arity });
+        }
+        vm.clear_stack();
+        vm
+    }
+
+    fn stub(&self, stub: Stub) -> *const u32 {
+        self.functions[stub as usize].code
+    }
+
+    fn load(&mut self, routine: &Routine) -> *const u32 {
+        let assembled = routine.assemble(&mut self.live_sets);
+        self.tallest_frame = self.tallest_frame.max(assembled.height);
+        let code = assembled.words.as_ptr();
+        for (end, site, result) in assembled.sites {
+            self.sites.insert(code.wrapping_add(end), (site, result));
+        }
+        self.code.push(assembled.words);
+        code
+    }
+
+    /// A function whose first call is an `Event::Compile`.
+    pub fn declare(&mut self, arity: usize) -> Function {
+        let function = Function(self.functions.len() as u32);
+        let operands = [function.operand()].into_iter().chain(slots(arity));
+        let code = self.load(&Routine::of(Opcode::Compile, operands));
+        self.functions.push(Entry { code, arity });
+        function
+    }
+
+    /// Must come before any code that applies an unknown function to so many arguments.
+    pub fn allow_arguments(&mut self, count: usize) {
+        for left in self.apply_rest.len()..count {
+            let head = [
+                Operand::Number(0),
+                Operand::Use(Slot(0)),
+                Operand::Number(left as u32),
+            ];
+            let operands = head.into_iter().chain(slots(left + 1).skip(1));
+            let code = self.load(&Routine::of(Opcode::TailApply, operands));
+            self.apply_rest.push(code);
+        }
+    }
+
+    /// Answers an `Event::Compile`.
+    pub fn install(&mut self, function: Function, routine: &Routine) {
+        self.next = self.load(routine);
+        self.functions[function.0 as usize].code = self.next;
+    }
+
+    pub fn add_root(&mut self) -> Root {
+        self.constants.push(word::small(0));
+        Root(self.constants.len() as u32 - 1)
+    }
+
+    pub fn set(&mut self, root: Root, datum: &Datum) -> Result<(), Limit> {
+        self.constants[root.0 as usize] = self.make(datum)?;
+        Ok(())
+    }
+
+    pub fn clear(&mut self, root: Root) {
+        self.constants[root.0 as usize] = word::small(0);
+    }
+
+    pub fn view(&self, root: Root) -> View<'_> {
+        // SAFETY: a constant is live.
+        unsafe { View::new(self.constants[root.0 as usize]) }
+    }
+
+    /// Collects everything, which gives the memory of a failed run back.
+    pub fn compact(&mut self) {
+        // If the live data is still too much, the next run finds that out.
+        _ = self.collect(0, true);
+    }
+
+    /// Starts a run that calls a function of one argument.
+    pub fn start(&mut self, function: Function, argument: Root) {
+        self.clear_stack();
+        // SAFETY: a cleared stack has room for a frame.
+        unsafe {
+            self.frame = self.frame.add(3);
+            (*self.frame.sub(2), *self.frame.sub(1)) = (self.next as Word, Link::new(3, 0).0);
+            *self.frame = self.constants[argument.0 as usize];
+        }
+        self.next = self.functions[function.0 as usize].code;
+    }
+
+    pub fn resume(&mut self) -> Result<Event, Limit> {
+        loop {
+            if self.frame > self.stack_end() {
+                self.grow_stack(0)?;
+            }
+            // SAFETY: the invariants hold between the methods of `Vm`.
+            match unsafe { self.interpret() } {
+                Trap::Heap(words) => {
+                    self.reserve(words)?;
+                    return Ok(Event::Tick);
+                }
+                Trap::Check if self.fuel < 0 => {
+                    self.fuel = CALLS_PER_TICK;
+                    return Ok(Event::Tick);
+                }
+                Trap::Check => {}
+                Trap::Blackhole => return Ok(Event::Loop),
+                Trap::Instruction => match self.opcode() {
+                    Opcode::Compile => return Ok(Event::Compile(Function(self.operand(0)))),
+                    Opcode::Thaw => self.thaw()?,
+                    Opcode::Halt => {
+                        self.constants[Root::RESULT.0 as usize] = self.value(0);
+                        self.clear_stack();
+                        return Ok(Event::Finished);
+                    }
+                    Opcode::Raise => {
+                        if !self.unwind(self.value(0), self.next.wrapping_add(HEAD + 1)) {
+                            return Ok(Event::Raised);
+                        }
+                    }
+                    _ => return Ok(Event::Primitive(self.primitive())),
+                },
+            }
+        }
+    }
+
+    fn opcode(&self) -> Opcode {
+        // SAFETY: `next` points to an instruction.
+        unsafe { *self.next.cast() }
+    }
+
+    /// The instruction must have that many operands.
+    fn operand(&self, index: usize) -> u32 {
+        // SAFETY: each caller has looked at the opcode.
+        unsafe { *self.next.add(HEAD + index) }
+    }
+
+    fn value(&self, index: usize) -> Word {
+        match self.operand(index) {
+            constant if (constant as i32) < 0 => self.constants[!constant as usize],
+            // SAFETY: a slot that an instruction uses is live.
+            slot => unsafe { *self.frame.add(slot as usize) },
+        }
+    }
+
+    fn is_at_primitive(&self) -> bool {
+        (Opcode::Primitive as u8..Opcode::Compile as u8).contains(&(self.opcode() as u8))
+    }
+
+    fn primitive(&self) -> Prim {
+        assert!(self.is_at_primitive(), "the machine waits at a primitive");
+        Prim::ALL[self.operand(0) as usize]
+    }
+
+    fn primitive_end(&self) -> *const u32 {
+        self.next
+            .wrapping_add(HEAD + 2 + self.primitive().arguments().len())
+    }
+
+    /// An argument of the primitive that the machine waits at.
+    pub fn argument(&self, index: usize) -> View<'_> {
+        assert!(
+            index < self.primitive().arguments().len(),
+            "it has the argument"
+        );
+        // SAFETY: the operands of the next instruction are live.
+        unsafe { View::new(self.value(2 + index)) }
+    }
+
+    /// Answers an `Event::Primitive`.
+    pub fn answer(&mut self, result: &Datum) -> Result<(), Limit> {
+        let (result, end) = (self.make(result)?, self.primitive_end());
+        let place = self.operand(1) as usize;
+        self.next = if (self.opcode() as u8) < Opcode::IfEq as u8 {
+            // SAFETY: the second operand is a slot of the frame.
+            unsafe { *self.frame.add(place) = result };
+            end
+        } else if result == word::small(0) {
+            self.next.wrapping_add(place)
+        } else {
+            end
+        };
+        Ok(())
+    }
+
+    /// Answers an event with an exception. Tells whether the run goes on, in a handler.
+    pub fn raise(&mut self, exception: &Datum) -> Result<bool, Limit> {
+        let exception = self.make(exception)?;
+        let end = if self.is_at_primitive() {
+            self.primitive_end()
+        } else {
+            std::ptr::null()
+        };
+        Ok(self.unwind(exception, end))
+    }
+}

@@ -33,6 +33,10 @@ instance Num a => Num (Down a) where
   signum = fmap signum
   fromInteger = Down . fromInteger
 
+instance Fractional a => Fractional (Down a) where
+  (/) = liftA2 (/)
+  fromRational = Down . fromRational
+
 instance Semigroup a => Semigroup (Down a) where
   (<>) = liftA2 (<>)
 

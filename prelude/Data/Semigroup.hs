@@ -67,12 +67,20 @@ newtype First a = First {getFirst :: a}
 instance Semigroup (First a) where
   x <> _ = x
 
+instance Applicative First where
+  pure = First
+  First f <*> x = fmap f x
+
 -- | Any values, as a semigroup that keeps the last.
 newtype Last a = Last {getLast :: a}
   deriving (Eq, Ord, Show, Read, Bounded, Functor, Foldable, Traversable)
 
 instance Semigroup (Last a) where
   _ <> y = y
+
+instance Applicative Last where
+  pure = Last
+  Last f <*> x = fmap f x
 
 -- | A pair that is compared by its first part alone.
 data Arg a b = Arg a b

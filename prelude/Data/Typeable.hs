@@ -1,7 +1,8 @@
 -- | Types at run time.
-module Data.Typeable (Typeable, TypeRep, typeOf, cast) where
+module Data.Typeable (Typeable, TypeRep, typeOf, typeRep, cast, Proxy (..)) where
 
 import Base
+import Data.Proxy
 
 -- | A type, as a value.
 newtype TypeRep = TypeRep TypeKey
@@ -21,6 +22,10 @@ instance Show TypeRep where
 -- | The type of a value, which is not evaluated.
 typeOf :: Typeable a => a -> TypeRep
 typeOf x = TypeRep (typeKey x)
+
+-- | The type that a proxy carries.
+typeRep :: Typeable a => proxy a -> TypeRep
+typeRep proxy = typeOf (undefined `asProxyTypeOf` proxy)
 
 -- | The same value, if it has the wanted type.
 cast :: (Typeable a, Typeable b) => a -> Maybe b

@@ -103,7 +103,9 @@ isModerate x = x == 0 || (abs x >= 0.1 && abs x < 1e7)
 
 -- | Like showFFloat, but always with a decimal point.
 showFFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
-showFFloatAlt decimals x = showFFloat decimals x . showString ['.' | any (<= 0) decimals, not (isNaN (x - x))]
+showFFloatAlt decimals x = showFFloat decimals x . showString point
+  where
+    point = ['.' | any (<= 0) decimals, not (isNaN x || isInfinite x)]
 
 -- | Like showGFloat, but always with a decimal point.
 showGFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
@@ -133,7 +135,8 @@ readHex = readInt 16 isHexDigit digitToInt
 
 -- | Reads a number without a sign, which may have decimals and an exponent.
 readFloat :: RealFrac a => ReadS a
-readFloat text = [(x, rest) | (word@(c : _), rest) <- lex text, isDigit c, Just x <- [fractionalNumber word]]
+readFloat text =
+  [(x, rest) | (word@(c : _), rest) <- lex text, isDigit c, Just x <- [fractionalNumber word]]
 
 -- | Reads one decimal digit or more.
 lexDigits :: ReadS String

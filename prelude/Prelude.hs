@@ -23,7 +23,8 @@ module Prelude
     Monad (..), MonadFail (..), mapM_, sequence_, (=<<),
 
     -- * Folds and traversals
-    Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length),
+    Foldable
+      (foldMap, foldr, foldl, foldr1, foldl1, null, length, elem, maximum, minimum, sum, product),
     Traversable (..),
     and, or, any, all, concat, concatMap, notElem,
 

@@ -34,7 +34,8 @@ class (Typeable e, Show e) => Exception e where
 
 -- What the constructor SomeException means in an expression, where it hides the exception's type.
 makeSomeException :: Exception e => e -> SomeException
-makeSomeException e = primCoerce (Thrown (typeKey e) (primCoerce e) (`showsPrec` e) (displayException e))
+makeSomeException e =
+  primCoerce (Thrown (typeKey e) (primCoerce e) (`showsPrec` e) (displayException e))
 
 instance Show Thrown where
   showsPrec precedence (Thrown _ _ shown _) = shown precedence

@@ -88,9 +88,10 @@ exactFraction x = case decodeFloat x of
   (m, e) -> if e >= 0 then (m * 2 ^ e) :% 1 else m % 2 ^ negate e
 
 splitFraction :: (RealFloat a, Integral b) => a -> (b, a)
-splitFraction x = (fromInteger whole, if isInfinite x || isNaN x || x == 0 then 0 else x - fromInteger whole)
+splitFraction x = (fromInteger whole, rest)
   where
     whole = truncate x
+    rest = if isInfinite x || isNaN x || x == 0 then 0 else x - fromInteger whole
 
 widen :: Float -> Double
 widen x = primCoerce x

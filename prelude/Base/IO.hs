@@ -126,6 +126,10 @@ withFile path mode = bracket (openFile path mode) hClose
 hPutStr :: Handle -> String -> IO ()
 hPutStr handle text = onHandle "hPutStr" (\number -> primPutStr number text) handle
 
+-- | Writes a string and a newline to a handle.
+hPutStrLn :: Handle -> String -> IO ()
+hPutStrLn handle text = onHandle "hPutStr" (\n -> primPutStr n text >> primPutStr n "\n") handle
+
 -- | Reads one character from a handle.
 hGetChar :: Handle -> IO Char
 hGetChar = onHandle "hGetChar" primGetChar
@@ -148,7 +152,7 @@ putStr text = hPutStr stdout text
 
 -- | Writes a string and a newline.
 putStrLn :: String -> IO ()
-putStrLn text = onHandle "hPutStr" (\number -> primPutStr number text >> primPutStr number "\n") stdout
+putStrLn text = hPutStrLn stdout text
 
 -- | Shows a value, and writes it on a line.
 print :: Show a => a -> IO ()

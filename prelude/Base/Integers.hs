@@ -38,10 +38,10 @@ instance Integral Int where
 
 instance Enum Int where
   succ n
-    | n == maxBound = errorWithoutStackTrace "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | n == maxBound = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
     | otherwise = n + 1
   pred n
-    | n == minBound = errorWithoutStackTrace "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | n == minBound = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
     | otherwise = n - 1
   toEnum n = n
   fromEnum n = n

@@ -38,7 +38,8 @@ showParen needed inside rest = if needed then '(' : inside (')' : rest) else ins
 
 -- Shows a constructor or a function with one argument.
 showApplied :: Show a => String -> Int -> a -> ShowS
-showApplied name precedence x = showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 x)
+showApplied name precedence x =
+  showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 x)
 
 instance Show a => Show [a] where
   showsPrec _ = showList
@@ -97,6 +98,7 @@ showFloating digitsOf precedence x
 
 -- Puts the decimal point after so many digits, with at least one digit on each side of it.
 pointAfter :: Int -> String -> String
-pointAfter count digits = orZero (take count (digits ++ repeat '0')) ++ '.' : orZero (drop count digits)
+pointAfter count digits =
+  orZero (take count (digits ++ repeat '0')) ++ '.' : orZero (drop count digits)
   where
     orZero part = if null part then "0" else part

@@ -96,7 +96,9 @@ bracket_ before after action = before >> finally action after
 
 -- | Like bracket, but releases the resource only if there is an exception.
 bracketOnError :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
-bracketOnError acquire release use = acquire >>= \resource -> use resource `onException` release resource
+bracketOnError acquire release use = do
+  resource <- acquire
+  use resource `onException` release resource
 
 -- | Runs an action, and then a second one come what may.
 finally :: IO a -> IO b -> IO a

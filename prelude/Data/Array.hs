@@ -35,7 +35,8 @@ place limits cells i
     n = index limits i
 
 writePairs :: Ix i => (i, i) -> [(i, e)] -> Cells e -> IO ()
-writePairs limits pairs cells = mapM_ (\(i, x) -> primWriteCell cells (place limits cells i) x) pairs
+writePairs limits pairs cells =
+  mapM_ (\(i, x) -> primWriteCell cells (place limits cells i) x) pairs
 
 writeList :: [e] -> Cells e -> IO ()
 writeList list cells = go 0 list
@@ -90,7 +91,8 @@ Array limits cells // pairs = finish limits (primCopyCells cells) (writePairs li
 
 -- | A copy of an array, with the listed values combined into its elements.
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
-accum f (Array limits cells) pairs = finish limits (primCopyCells cells) (combinePairs f limits pairs)
+accum f (Array limits cells) pairs =
+  finish limits (primCopyCells cells) (combinePairs f limits pairs)
 
 -- | An array with new bounds, whose elements come from the indices that a function gives.
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
@@ -119,7 +121,8 @@ instance (Ix i, Ord e) => Ord (Array i e) where
 
 instance (Ix i, Show i, Show e) => Show (Array i e) where
   showsPrec d a =
-    showParen (d > 9) (showString "array " . showsPrec 11 (bounds a) . showChar ' ' . shows (assocs a))
+    showParen (d > 9) $
+      showString "array " . showsPrec 11 (bounds a) . showChar ' ' . shows (assocs a)
 
 instance (Ix i, Read i, Read e) => Read (Array i e) where
   readsPrec = readConstructors [(10, token "array" *> liftA2 array (field 11) (field 11))]

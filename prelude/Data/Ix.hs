@@ -14,8 +14,8 @@ checkedOffset :: (Ix a, Enum a, Show a) => String -> (a, a) -> a -> Int
 checkedOffset typeName bounds@(low, _) i
   | inRange bounds i = fromEnum i - fromEnum low
   | otherwise =
-      errorWithoutStackTrace $
-        "Ix{" ++ typeName ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show bounds ++ ")"
+      errorWithoutStackTrace . concat $
+        ["Ix{", typeName, "}.index: Index (", show i, ") out of range (", show bounds, ")"]
 
 between :: Ord a => (a, a) -> a -> Bool
 between (low, high) i = low <= i && i <= high

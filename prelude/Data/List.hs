@@ -58,7 +58,8 @@ permutations list = list : moving [] list
   where
     -- The orders in which x is the last element that has left its place, and then later ones.
     moving _ [] = []
-    moving before (x : after) = concatMap placings (permutations before) ++ moving (x : before) after
+    moving before (x : after) =
+      concatMap placings (permutations before) ++ moving (x : before) after
       where
         placings [] = []
         placings ys@(y : rest) = (x : ys ++ after) : map (y :) (placings rest)
@@ -223,7 +224,8 @@ sort list = sortBy compare list
 
 -- | Sorts by the results of a function, which is applied once to each element.
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
-sortOn key list = map snd (sortBy (\(a, _) (b, _) -> compare a b) [(k, x) | x <- list, let !k = key x])
+sortOn key list =
+  map snd (sortBy (\(a, _) (b, _) -> compare a b) [(k, x) | x <- list, let !k = key x])
 
 -- | Like sort, with its own comparison.
 sortBy :: (a -> a -> Ordering) -> [a] -> [a]

@@ -14,7 +14,8 @@ module Data.Set
   )
 where
 
-import Base hiding (drop, empty, filter, fold, foldl, foldl', foldr, foldr', map, null, splitAt, take, toList)
+import Base hiding
+  (drop, empty, filter, fold, foldl, foldl', foldr, foldr', map, null, splitAt, take, toList)
 import qualified Base
 import qualified Internal.Map as Map
 import Internal.Tree (Set (..))
@@ -71,7 +72,8 @@ fromList list = Base.foldl' (\s x -> insert x s) empty list
 
 -- | Like fromList, but quicker, for a list that ascends or that descends.
 fromAscList, fromDescList :: Eq a => [a] -> Set a
-fromAscList list = Set (Tree.fromDistinctAscList (Tree.combineRuns (\_ _ _ -> ()) (fmap (,()) list)))
+fromAscList list =
+  Set (Tree.fromDistinctAscList (Tree.combineRuns (\_ _ _ -> ()) (fmap (,()) list)))
 fromDescList list = fromAscList (reverse list)
 
 -- | The set of a list that strictly ascends, or strictly descends.

@@ -6,7 +6,8 @@ module Internal.Map
   )
 where
 
-import Base hiding (drop, empty, filter, foldl, foldl', foldr, foldr', lookup, null, splitAt, take, toList)
+import Base hiding
+  (drop, empty, filter, foldl, foldl', foldr, foldr', lookup, null, splitAt, take, toList)
 import qualified Base
 import Internal.Tree
 
@@ -136,7 +137,8 @@ mapKeys f m = fromList [(f k, x) | (k, x) <- toList m]
 -- | Like mapKeys, but quicker, for a function that keeps the keys in their strict order.
 mapKeysMonotonic :: (k1 -> k2) -> Map k1 a -> Map k2 a
 mapKeysMonotonic _ Tip = Tip
-mapKeysMonotonic f (Bin n k x left right) = Bin n (f k) x (mapKeysMonotonic f left) (mapKeysMonotonic f right)
+mapKeysMonotonic f (Bin n k x left right) =
+  Bin n (f k) x (mapKeysMonotonic f left) (mapKeysMonotonic f right)
 
 -- | Folds the values from the right; the second evaluates as it goes.
 foldr, foldr' :: (a -> b -> b) -> b -> Map k a -> b

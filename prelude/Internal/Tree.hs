@@ -86,9 +86,11 @@ deleteMax (Bin _ k x left right) = balance k x left (deleteMax right)
 splitLookup :: Ord k => k -> Map k a -> (Map k a, Maybe a, Map k a)
 splitLookup _ Tip = (Tip, Nothing, Tip)
 splitLookup key (Bin _ k x left right) = case compare key k of
-  LT | (below, found, above) <- splitLookup key left, !rest <- link k x above right -> (below, found, rest)
-  GT | (below, found, above) <- splitLookup key right, !rest <- link k x left below -> (rest, found, above)
-  _ -> (left, Just x, right)
+  LT -> case splitLookup key left of
+    (below, found, above) -> let !rest = link k x above right in (below, found, rest)
+  GT -> case splitLookup key right of
+    (below, found, above) -> let !rest = link k x left below in (rest, found, above)
+  EQ -> (left, Just x, right)
 
 -- | Merges two maps: the first function combines the values of a common key, and the other two
 -- decide what becomes of the parts that are only in the first map and only in the second.

@@ -49,7 +49,8 @@ unzip6 = foldr add ([], [], [], [], [], [])
       (x1 : l1, x2 : l2, x3 : l3, x4 : l4, x5 : l5, x6 : l6)
 
 -- | Like zipWith, for seven lists.
-zipWith7 :: (a -> b -> c -> d -> e -> f -> g -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [r]
+zipWith7 ::
+  (a -> b -> c -> d -> e -> f -> g -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [r]
 zipWith7 f l1 l2 l3 l4 l5 l6 l7 = zipWith ($) (zipWith6 f l1 l2 l3 l4 l5 l6) l7
 
 -- | Like zip, for seven lists.

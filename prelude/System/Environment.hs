@@ -32,7 +32,8 @@ withCommand change action = bracket primGetArgs set (\old -> set (change old) >>
 getEnv :: String -> IO String
 getEnv name = lookupEnv name >>= maybe (ioError unset) return
   where
-    unset = IOError Nothing (SystemFault FaultDoesNotExist) "getEnv" "no environment variable" (Just name)
+    unset =
+      IOError Nothing (SystemFault FaultDoesNotExist) "getEnv" "no environment variable" (Just name)
 
 -- | The value of an environment variable, if it is set.
 lookupEnv :: String -> IO (Maybe String)

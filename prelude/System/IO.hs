@@ -92,14 +92,32 @@ hSeek handle mode offset = () <$ onHandle "hSeek" (\n -> primSeek n (fromEnum mo
 hTell :: Handle -> IO Integer
 hTell = onHandle "hGetPosn" (\n -> primSeek n (fromEnum RelativeSeek) 0)
 
--- | Questions about the state of a handle.
-hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsTerminalDevice, hGetEcho, hIsSeekable :: Handle -> IO Bool
+-- | Whether a handle is open.
+hIsOpen :: Handle -> IO Bool
 hIsOpen = onHandle "hIsOpen" (`primHandleIs` 0)
+
+-- | Whether a handle is closed.
+hIsClosed :: Handle -> IO Bool
 hIsClosed = onHandle "hIsClosed" (`primHandleIs` 1)
+
+-- | Whether a handle can be read from.
+hIsReadable :: Handle -> IO Bool
 hIsReadable = onHandle "hIsReadable" (`primHandleIs` 2)
+
+-- | Whether a handle can be written to.
+hIsWritable :: Handle -> IO Bool
 hIsWritable = onHandle "hIsWritable" (`primHandleIs` 3)
+
+-- | Whether a handle is a terminal.
+hIsTerminalDevice :: Handle -> IO Bool
 hIsTerminalDevice = onHandle "hIsTerminalDevice" (`primHandleIs` 4)
+
+-- | Whether a terminal shows what is typed.
+hGetEcho :: Handle -> IO Bool
 hGetEcho = onHandle "hGetEcho" (`primHandleIs` 5)
+
+-- | Whether a handle allows hSeek.
+hIsSeekable :: Handle -> IO Bool
 hIsSeekable = onHandle "hIsSeekable" (`primHandleIs` 6)
 
 -- | Sets whether a terminal shows what is typed.
@@ -113,10 +131,6 @@ hLookAhead = onHandle "hLookAhead" primLookAhead
 -- | Writes a character to a handle.
 hPutChar :: Handle -> Char -> IO ()
 hPutChar handle c = onHandle "hPutChar" (`primPutStr` [c]) handle
-
--- | Writes a string and a newline to a handle.
-hPutStrLn :: Handle -> String -> IO ()
-hPutStrLn handle text = hPutStr handle text >> hPutStr handle "\n"
 
 -- | Shows a value, and writes it on a line to a handle.
 hPrint :: Show a => Handle -> a -> IO ()

@@ -40,7 +40,8 @@ class HPrintfType t where
   collectFor :: Handle -> String -> [FieldFormatter] -> t
 
 instance Same () a => HPrintfType (IO a) where
-  collectFor handle template arguments = fmap same (hPutStr handle (format template (reverse arguments)))
+  collectFor handle template arguments =
+    fmap same (hPutStr handle (format template (reverse arguments)))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   collectFor handle template arguments x = collectFor handle template (formatArg x : arguments)
@@ -168,8 +169,10 @@ signFor False directive = case fmtSign directive of
 -- | Formats a string.
 formatString :: IsChar a => [a] -> FieldFormatter
 formatString text directive
-  | fmtChar directive `elem` "sv" = pad "" (maybe id take (fmtPrecision directive) (map toChar text)) directive
+  | fmtChar directive `elem` "sv" = pad "" shortened directive
   | otherwise = errorBadFormat (fmtChar directive)
+  where
+    shortened = maybe id take (fmtPrecision directive) (map toChar text)
 
 -- | Formats a character.
 formatChar :: Char -> FieldFormatter

@@ -90,7 +90,8 @@ parens :: ReadPrec a -> ReadPrec a
 parens p = p +++ ReadPrec (\_ -> token "(" *> atPrecedence (parens p) minPrec <* token ")")
 
 -- | A token of Haskell text. A number is kept as it was written.
-data Lexeme = Char Char | String String | Punc String | Ident String | Symbol String | Number String | EOF
+data Lexeme
+  = Char Char | String String | Punc String | Ident String | Symbol String | Number String | EOF
   deriving (Eq, Show)
 
 -- | Reads one token.

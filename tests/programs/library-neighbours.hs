@@ -14,7 +14,7 @@ total xs = runST $ do
   readSTRef ref
 
 expression :: ReadP Int
-expression = chainl1 term ((+) <$ char '+' <++ ((-) <$ char '-'))
+expression = chainl1 term (((+) <$ char '+') <++ ((-) <$ char '-'))
   where
     term = chainr1 atom ((^) <$ char '^')
     atom = fmap read (munch1 isDigit) +++ between (char '(') (char ')') expression

@@ -2,7 +2,8 @@
 module Data.Map.Lazy
   ( module Data.Map.Lazy,
     module Internal.Map,
-    insert, fromList, fromDistinctAscList, mapWithKey, mapMaybeWithKey, traverseWithKey, mergeWithKey,
+    insert, fromList, fromDistinctAscList,
+    mapWithKey, mapMaybeWithKey, traverseWithKey, mergeWithKey,
   )
 where
 
@@ -93,7 +94,9 @@ updateWithKey f key m = update (f key) key m
 
 -- | Like updateWithKey, and also gives the new value, or the old one if the key was removed.
 updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)
-updateLookupWithKey f key m = let new = updateWithKey f key m in (lookup key new <|> lookup key m, new)
+updateLookupWithKey f key m = (lookup key new <|> lookup key m, new)
+  where
+    new = updateWithKey f key m
 
 -- | Like updateWithKey, for the key at a position.
 updateAt :: (k -> a -> Maybe a) -> Int -> Map k a -> Map k a

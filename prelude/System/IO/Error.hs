@@ -22,7 +22,11 @@ mkIOError kind location handle file = IOError handle kind location "" file
 -- | Sets an error's location, and its handle and file if they are given.
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
 annotateIOError e location handle file =
-  e {errorLocation = location, errorHandle = handle <|> errorHandle e, errorFile = file <|> errorFile e}
+  e
+    { errorLocation = location,
+      errorHandle = handle <|> errorHandle e,
+      errorFile = file <|> errorFile e
+    }
 
 -- | The kind of an error.
 ioeGetErrorType :: IOError -> IOErrorType

@@ -66,7 +66,9 @@ readP_to_S (ReadP p) = primCoerce (run (p (\x -> Yield (primCoerce x) Stop)))
 
 -- | A function like reads, as a parser.
 readS_to_P :: ReadS a -> ReadP a
-readS_to_P f = look >>= \text -> choice [x <$ count (length text - length rest) get | (x, rest) <- f text]
+readS_to_P f = do
+  text <- look
+  choice [x <$ count (length text - length rest) get | (x, rest) <- f text]
 
 -- | Reads the next character.
 get :: ReadP Char
@@ -178,7 +180,9 @@ chainl1, chainr1 :: ReadP a -> ReadP (a -> a -> a) -> ReadP a
 chainl1 operand operator = operand >>= more
   where
     more x = option x (operator >>= \f -> operand >>= more . f x)
-chainr1 operand operator = operand >>= \x -> option x (operator >>= \f -> fmap (f x) (chainr1 operand operator))
+chainr1 operand operator = do
+  x <- operand
+  option x (operator >>= \f -> fmap (f x) (chainr1 operand operator))
 
 -- | Like chainl1 and chainr1, with a default for no operands.
 chainl, chainr :: ReadP a -> ReadP (a -> a -> a) -> a -> ReadP a

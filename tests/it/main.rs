@@ -1,8 +1,11 @@
 //! Tests of the real binary. They make one executable, so that it is linked once.
 
 mod cli;
+mod coverage;
 mod harness;
+mod modules;
 mod programs;
 #[cfg(unix)]
 mod pty;
 mod slips;
+mod verdicts;

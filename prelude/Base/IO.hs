@@ -140,7 +140,11 @@ hGetLine = onHandle "hGetLine" primGetLine
 
 -- | All that is left to read from a handle, read as it is needed.
 hGetContents :: Handle -> IO String
-hGetContents = onHandle "hGetContents" primGetContents
+hGetContents handle = onHandle "hGetContents" primSemiClose handle >> chunks
+  where
+    chunks = primInterleaveIO $ do
+      chunk <- onHandle "hGetContents" primGetChunk handle
+      if null chunk then return [] else fmap (chunk ++) chunks
 
 -- | Writes a character.
 putChar :: Char -> IO ()

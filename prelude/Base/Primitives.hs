@@ -215,16 +215,6 @@ primPutStr handle [] = primEndPut handle
 primPutStr handle text@(c : _) =
   c `seq` primBindIO (primPutEvaluated handle text) (primPutStr handle)
 
--- Reads lazily.
-primGetContents :: Int -> IO String
-primGetContents handle = primBindIO (primSemiClose handle) (\_ -> primChunks handle)
-
-primChunks :: Int -> IO String
-primChunks handle = primInterleaveIO (primBindIO (primGetChunk handle) continue)
-  where
-    continue [] = primReturnIO []
-    continue chunk = primBindIO (primChunks handle) (\rest -> primReturnIO (chunk ++ rest))
-
 -- The process.
 
 -- The program's name, and then its arguments.

@@ -170,9 +170,9 @@ literalString = go [] 1
         [(c, n, rest)] -> go (c : done) (width + n) rest
         _ -> []
 
--- Reads a number, perhaps negative, given the meaning of its token.
+-- Reads a number, given the meaning of its token. As in GHC, a minus needs no parentheses.
 readNumber :: Num a => (String -> Maybe a) -> Int -> ReadS a
-readNumber meaning = readConstructors [(11, unsigned), (6, token "-" *> fmap negate unsigned)]
+readNumber meaning = readConstructors [(11, unsigned <|> token "-" *> fmap negate unsigned)]
   where
     unsigned = Parse (\text -> [(n, rest) | (word, rest) <- lex text, Just n <- [meaning word]])
 

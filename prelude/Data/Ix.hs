@@ -22,7 +22,7 @@ between (low, high) i = low <= i && i <= high
 
 instance Ix Int where
   range = uncurry enumFromTo
-  index = offset
+  index = checkedOffset "Int"
   inRange = between
   rangeSize (low, high) = if low <= high then high - low + 1 else 0
 

@@ -198,7 +198,7 @@ formatWhole wrapped n directive = case fmtChar directive of
   'c' -> pad "" [chr (fromInteger n)] directive
   other -> errorBadFormat other
   where
-    marked prefix = if fmtAlternate directive then prefix else ""
+    marked prefix = if fmtAlternate directive && n /= 0 then prefix else ""
     inBase base = showIntAtBase base intToDigit (if n < 0 then wrapped else n) ""
     digits prefix body = case (fmtPrecision directive, fmtAdjust directive) of
       (Just _, Just ZeroPad) -> pad prefix (widened body) directive {fmtAdjust = Nothing}

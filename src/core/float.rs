@@ -54,9 +54,13 @@ pub fn integer(x: f64) -> Number {
     (IBig::from(mantissa) << exponent as usize).into()
 }
 
-/// `encodeFloat`.
+/// `encodeFloat`. As in GHC 9.0, a mantissa too big for an `Int` is cut short, and not rounded.
 pub fn encode(mantissa: IBig, exponent: i64) -> f64 {
-    let (sign, magnitude) = mantissa.into_parts();
+    let (sign, mut magnitude) = mantissa.into_parts();
+    if magnitude.bit_len() >= i64::BITS as usize {
+        let excess = magnitude.bit_len() - Format::DOUBLE.bits as usize;
+        magnitude = magnitude >> excess << excess;
+    }
     sign * nearest(magnitude, exponent.clamp(-1 << 40, 1 << 40), Format::DOUBLE)
 }
 

@@ -30,6 +30,11 @@ impl Lowering<'_> {
         match self.known_type(evidence) {
             Some("Integer") => Expr::Integer(number.clone()),
             Some("Int") if i64::try_from(number).is_ok() => Expr::Integer(number.clone()),
+            // A long literal is rounded, where `fromInteger` would cut it short.
+            Some("Double") if i64::try_from(number).is_err() => {
+                let parts = [number.clone(), IBig::ONE].map(Expr::Integer);
+                Expr::base("primRatioToDouble").apply(parts.into())
+            }
             _ if *number < IBig::ZERO => {
                 let magnitude = self.integer(&-number, evidence);
                 call(self.base_method("negate", evidence), vec![magnitude])

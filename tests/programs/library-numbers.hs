@@ -32,6 +32,7 @@ main = do
   print ([maxBound - 1 ..] :: [Int], [minBound, 0 .. maxBound] :: [Int], fromEnum 3.9)
   print (3 % 4 + 1 % 4, recip (-2 % 3), numerator (6 % (-8)), approxRational pi 0.001)
   print (fromRational (1 % 3) :: Double, fromIntegral (10 ^ 25 + 1) :: Double, 5.5 `mod'` 2)
+  print (10000000000000000000000000 :: Double, fromIntegral (maxBound :: Word) :: Double)
   print (divMod' (-5.5) 2 :: (Int, Double))
   print (200 + 100 :: Word8, 127 + 1 :: Int8, negate 1 :: Word, fromIntegral (-1 :: Int) :: Word32)
   print (minBound :: Int16, maxBound :: Int32, maxBound :: Word64, maxBound * 3 :: Int64)

@@ -16,7 +16,7 @@ instance Show TypeRep where
         (_, []) -> showString name
         ("[]", [element]) -> showChar '[' . go 0 element . showChar ']'
         ("->", [from, to]) -> showParen (d > 8) (go 9 from . showString " -> " . go 8 to)
-        ('(' : _, _) -> showParen True (separated ',' (map (go 9) arguments))
+        ('(' : _, _) -> showParen True (separated ',' (map (go 10) arguments))
         _ -> showParen (d > 9) (separated ' ' (showString name : map (go 10) arguments))
       separated c = foldr1 (\part rest -> part . showChar c . rest)
 

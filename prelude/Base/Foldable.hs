@@ -68,7 +68,7 @@ newtype Endo a = Endo {appEndo :: a -> a}
 
 instance Semigroup (Endo a) where
   Endo f <> Endo g = Endo (\x -> f (g x))
-  stimes n f = if n == 0 then mempty else power (<>) f n
+  stimes = stimesMonoid
 
 instance Monoid (Endo a) where
   mempty = Endo id

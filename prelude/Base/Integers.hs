@@ -185,7 +185,12 @@ instance Width width => Enum (Sized width) where
     where
       bounds = (minBound, maxBound) :: (Sized width, Sized width)
       complaint = "tag (" ++ show n ++ ") is outside of bounds " ++ show bounds
-  fromEnum (Sized x) = fromInteger x
+  fromEnum n@(Sized x)
+    | x <= toInteger (maxBound :: Int) = fromInteger x
+    | otherwise =
+        outOfBounds n "fromEnum" ("value (" ++ show x ++ ") is outside of Int's bounds " ++ ints)
+    where
+      ints = show (minBound :: Int, maxBound :: Int)
   enumFrom = boundedFrom
   enumFromThen = boundedFromThen
   enumFromTo (Sized x) (Sized z) = map Sized [x .. z]
@@ -201,6 +206,6 @@ instance Width width => Read (Sized width) where
 fitting :: Width width => Sized width -> Integer -> Sized width
 fitting fallback n = let x = narrow n in if toInteger x == n then x else fallback
 
-outOfBounds :: Width width => Sized width -> String -> String -> Sized width
+outOfBounds :: Width width => Sized width -> String -> String -> a
 outOfBounds x method complaint = case widthOf x of
   (name, _, _) -> errorWithoutStackTrace ("Enum." ++ method ++ "{" ++ name ++ "}: " ++ complaint)

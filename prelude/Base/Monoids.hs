@@ -46,6 +46,7 @@ instance Semigroup (NonEmpty a) where
 
 instance Semigroup Ordering where
   (<>) = thenCompare
+  stimes = stimesMonoid
 
 instance Monoid Ordering where
   mempty = EQ
@@ -65,6 +66,7 @@ instance Semigroup (Either a b) where
 
 instance Semigroup b => Semigroup (a -> b) where
   f <> g = \x -> f x <> g x
+  stimes n f = stimes n . f
 
 instance Monoid b => Monoid (a -> b) where
   mempty _ = mempty
@@ -74,3 +76,10 @@ instance Semigroup a => Semigroup (IO a) where
 
 instance Monoid a => Monoid (IO a) where
   mempty = pure mempty
+
+-- | Defines stimes for a monoid, where no copies give mempty.
+stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid n x = case compare n 0 of
+  LT -> errorWithoutStackTrace "stimesMonoid: negative multiplier"
+  EQ -> mempty
+  GT -> power (<>) x n

@@ -28,12 +28,14 @@ instance Enum () where
 
 instance Semigroup () where
   _ <> _ = ()
+  stimes _ _ = ()
 
 instance Monoid () where
   mempty = ()
 
 instance (Semigroup a, Semigroup b) => Semigroup (a, b) where
   (a, b) <> (a', b') = (a <> a', b <> b')
+  stimes n (a, b) = (stimes n a, stimes n b)
 
 instance (Monoid a, Monoid b) => Monoid (a, b) where
   mempty = (mempty, mempty)

@@ -2,7 +2,7 @@
 module Data.Semigroup
   ( module Data.Semigroup,
     module Internal.Wrappers,
-    Semigroup (..), Endo (..),
+    Semigroup (..), Endo (..), stimesMonoid,
   )
 where
 

@@ -236,8 +236,8 @@ deleteMax (Set m) = Set (Map.deleteMax m)
 
 -- | The least or the greatest element, and the rest. The set must not be empty.
 deleteFindMin, deleteFindMax :: Set a -> (a, Set a)
-deleteFindMin s = (findMin s, deleteMin s)
-deleteFindMax s = (findMax s, deleteMax s)
+deleteFindMin s = (Tree.extreme "Set.deleteFindMin" "minimal" "set" (lookupMin s), deleteMin s)
+deleteFindMax s = (Tree.extreme "Set.deleteFindMax" "maximal" "set" (lookupMax s), deleteMax s)
 
 -- | The least or the greatest element, and the rest, unless the set is empty.
 minView, maxView :: Set a -> Maybe (a, Set a)

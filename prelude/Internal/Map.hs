@@ -267,8 +267,8 @@ findMax m = maybe (error "Map.findMax: empty map has no maximal element") id (lo
 
 -- | The least or the greatest key with its value, and the rest. The map must not be empty.
 deleteFindMin, deleteFindMax :: Map k a -> ((k, a), Map k a)
-deleteFindMin m = (findMin m, deleteMin m)
-deleteFindMax m = (findMax m, deleteMax m)
+deleteFindMin m = (extreme "Map.deleteFindMin" "minimal" "map" (lookupMin m), deleteMin m)
+deleteFindMax m = (extreme "Map.deleteFindMax" "maximal" "map" (lookupMax m), deleteMax m)
 
 -- | The least or the greatest key with its value, and the rest, unless the map is empty.
 minViewWithKey, maxViewWithKey :: Map k a -> Maybe ((k, a), Map k a)

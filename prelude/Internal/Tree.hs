@@ -70,6 +70,12 @@ lookupMax Tip = Nothing
 lookupMax (Bin _ k x _ Tip) = Just (k, x)
 lookupMax (Bin _ _ _ _ right) = lookupMax right
 
+-- What lookupMin or lookupMax found, for a function that fails on an empty container.
+extreme :: String -> String -> String -> Maybe a -> a
+extreme function end container = maybe (error message) id
+  where
+    message = function ++ ": can not return the " ++ end ++ " element of an empty " ++ container
+
 -- | Removes the least key, if there is one.
 deleteMin :: Map k a -> Map k a
 deleteMin Tip = Tip
@@ -211,6 +217,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Tip
@@ -224,6 +231,10 @@ instance Foldable (Map k) where
   foldl' f z m = foldlWithKey' (\done _ x -> f done x) z m
   length = size
   null m = size m == 0
+  maximum Tip = error "Data.Foldable.maximum (for Data.Map): empty map"
+  maximum m = maximum (toList m)
+  minimum Tip = error "Data.Foldable.minimum (for Data.Map): empty map"
+  minimum m = minimum (toList m)
 
 instance Traversable (Map k) where
   traverse f m = traverseWithKey (\_ x -> f x) m
@@ -240,6 +251,7 @@ instance (Ord a, Read a) => Read (Set a) where
 
 instance Ord a => Semigroup (Set a) where
   Set a <> Set b = Set (union a b)
+  stimes = stimesMonoid
 
 instance Ord a => Monoid (Set a) where
   mempty = Set Tip

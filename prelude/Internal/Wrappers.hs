@@ -9,6 +9,7 @@ newtype Dual a = Dual {getDual :: a}
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual x <> Dual y = Dual (y <> x)
+  stimes n = fmap (stimes n)
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
@@ -95,10 +96,3 @@ instance Applicative Product where
 
 instance Monad Product where
   Product x >>= f = f x
-
--- | Defines stimes for a monoid, where no copies give mempty.
-stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
-stimesMonoid n x = case compare n 0 of
-  LT -> errorWithoutStackTrace "stimesMonoid: negative multiplier"
-  EQ -> mempty
-  GT -> power (<>) x n

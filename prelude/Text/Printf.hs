@@ -203,6 +203,7 @@ formatWhole wrapped n directive = case fmtChar directive of
     digits prefix body = case (fmtPrecision directive, fmtAdjust directive) of
       (Just _, Just ZeroPad) -> pad prefix (widened body) directive {fmtAdjust = Nothing}
       _ -> pad prefix (widened body) directive
+    widened "0" | fmtPrecision directive == Just 0 = ""
     widened body = replicate (maybe 0 (subtract (length body)) (fmtPrecision directive)) '0' ++ body
 
 -- | Formats a floating-point number.

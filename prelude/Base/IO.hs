@@ -29,7 +29,7 @@ data Handle = Handle !Int FilePath
   deriving (Eq)
 
 instance Show Handle where
-  show (Handle number name) = if number <= 2 then name else "{handle: " ++ name ++ "}"
+  show (Handle _ name) = "{handle: " ++ name ++ "}"
 
 -- | What a file is opened for.
 data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode

@@ -88,3 +88,7 @@ intToDigit n
   | n >= 0 && n <= 9 = primCoerce (ord '0' + n)
   | n >= 10 && n <= 15 = primCoerce (ord 'a' + n - 10)
   | otherwise = errorWithoutStackTrace ("Char.intToDigit: not a digit " ++ show n)
+
+-- What a long string pattern is matched by.
+sameString :: String -> String -> Bool
+sameString = (==)

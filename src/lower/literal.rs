@@ -72,16 +72,19 @@ impl Lowering<'_> {
         }
     }
 
-    /// Whether a subject matches a number pattern.
+    /// Whether a subject matches a literal.
     pub(super) fn equals(&mut self, subject: Var, pattern: &Shape) -> Expr {
-        let Shape::Number(node, number) = pattern else {
-            unreachable!("only numbers are compared");
+        let Shape::Literal(node, literal) = pattern else {
+            unreachable!("only literals are compared");
         };
         let evidence = self.evidence(*node);
-        let operands = vec![Expr::Var(subject), self.literal(number, evidence)];
+        let equals = match literal {
+            Literal::String(_) => Expr::base("sameString"),
+            _ => self.base_method("==", evidence.get(1..).unwrap_or_default()),
+        };
         call(
-            self.base_method("==", evidence.get(1..).unwrap_or_default()),
-            operands,
+            equals,
+            vec![Expr::Var(subject), self.literal(literal, evidence)],
         )
     }
 }

@@ -3,6 +3,8 @@
 //! Every row goes down one branch only, so no body is copied and the code grows linearly. Where
 //! several branches may need the later rows, they jump to them.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
 
 use super::pattern::{Head, Shape};
@@ -33,6 +35,13 @@ impl<'s, 'a> Row<'s, 'a> {
             .last()
             .expect("a row has a cell for each subject")
     }
+
+    fn remove_bang(&mut self) {
+        if let Shape::Bang(inner) = self.next() {
+            self.cells.pop();
+            self.cells.push(inner);
+        }
+    }
 }
 
 /// What a cell does with its subject.
@@ -41,8 +50,18 @@ enum Test<'a> {
     Nothing,
     Force,
     Switch(Choice<'a>),
-    /// A number, compared by `==`.
+    /// A literal that is compared by `==`.
     Compare,
+}
+
+impl Test<'_> {
+    /// Whether adjacent rows with these tests can be matched together.
+    fn goes_with(self, next: Test) -> bool {
+        matches!(
+            (self, next),
+            (Test::Nothing, Test::Nothing) | (Test::Switch(_), Test::Switch(_))
+        )
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -60,7 +79,9 @@ impl Choice<'_> {
     }
 }
 
-type Branch<'s, 'a> = (Choice<'a>, Vec<Row<'s, 'a>>);
+type Rows<'s, 'a> = VecDeque<Row<'s, 'a>>;
+
+type Branch<'s, 'a> = (Choice<'a>, Rows<'s, 'a>);
 
 impl<'a> Lowering<'a> {
     /// The function that these equations or alternatives define.
@@ -130,34 +151,24 @@ impl<'a> Lowering<'a> {
     fn rows(
         &mut self,
         subjects: &[Var],
-        mut rows: Vec<Row<'_, 'a>>,
+        mut later: Rows<'_, 'a>,
         bodies: Bodies<'_, 'a>,
         fail: Label,
     ) -> Expr {
-        if rows.is_empty() {
+        if later.is_empty() {
             return self.jump(fail);
         }
         let Some((&subject, others)) = subjects.split_last() else {
-            return self.finished(rows, bodies, fail);
+            return self.finished(later, bodies, fail);
         };
-        rows.iter_mut().for_each(|row| self.peel(row, subject));
-        let first = self.test(rows[0].next());
-        let alike = |row: &&Row<'_, 'a>| {
-            matches!(
-                (first, self.test(row.next())),
-                (Test::Nothing, Test::Nothing) | (Test::Switch(_), Test::Switch(_))
-            )
-        };
-        let mut later = match first {
-            Test::Force => {
-                if let Some(Shape::Bang(inner)) = rows[0].cells.pop() {
-                    rows[0].cells.push(inner);
-                }
-                return force(subject, self.rows(subjects, rows, bodies, fail));
-            }
-            _ => rows.split_off(1 + rows[1..].iter().take_while(alike).count()),
-        };
-        let mut branches = Vec::new();
+        let first = self.peel(&mut later[0], subject);
+        if let Test::Force = first {
+            later[0].remove_bang();
+            return force(subject, self.rows(subjects, later, bodies, fail));
+        }
+        let alike = later.iter_mut().skip(1).map(|row| self.peel(row, subject));
+        let alike = alike.take_while(|&test| first.goes_with(test)).count();
+        let (mut rows, mut branches): (Rows, _) = (later.drain(..=alike).collect(), Vec::new());
         if let Test::Switch(_) = first {
             branches = self.branches(std::mem::take(&mut rows));
             self.absorb(&mut branches, &mut later, subject);
@@ -179,8 +190,7 @@ impl<'a> Lowering<'a> {
                 )
             }
             Test::Nothing | Test::Force => {
-                rows.iter_mut()
-                    .for_each(|row| row.cells.truncate(others.len()));
+                rows.iter_mut().for_each(|row| _ = row.cells.pop());
                 self.rows(others, rows, bodies, label)
             }
         };
@@ -192,7 +202,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Rows whose patterns have all matched: only their guards are left.
-    fn finished(&mut self, rows: Vec<Row<'_, 'a>>, bodies: Bodies<'_, 'a>, fail: Label) -> Expr {
+    fn finished(&mut self, rows: Rows<'_, 'a>, bodies: Bodies<'_, 'a>, fail: Label) -> Expr {
         let mut attempts = Vec::new();
         for row in rows {
             let (label, mut bound) = (Label(self.fresh().0), Vec::new());
@@ -215,7 +225,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Passes what tests nothing in a row's next cell: variables, newtypes and `~`.
-    fn peel(&mut self, row: &mut Row<'_, 'a>, subject: Var) {
+    fn peel(&mut self, row: &mut Row<'_, 'a>, subject: Var) -> Test<'a> {
         let mut cell = row.next();
         loop {
             cell = match cell {
@@ -233,6 +243,7 @@ impl<'a> Lowering<'a> {
         }
         row.cells.pop();
         row.cells.push(cell);
+        self.test(cell)
     }
 
     fn test(&self, cell: &Shape<'a>) -> Test<'a> {
@@ -241,7 +252,7 @@ impl<'a> Lowering<'a> {
             Shape::Bang(_) => Test::Force,
             Shape::Con(con, _) => Test::Switch(Choice::Con(con)),
             Shape::Char(code) => Test::Switch(Choice::Code(*code as i32)),
-            Shape::Number(node, number) => match self.small_integer(*node, number) {
+            Shape::Literal(node, number) => match self.small_integer(*node, number) {
                 Some(code) => Test::Switch(Choice::Code(code)),
                 None => Test::Compare,
             },
@@ -249,7 +260,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Sorts rows that all switch on their next cell, and opens those cells.
-    fn branches<'s>(&self, rows: Vec<Row<'s, 'a>>) -> Vec<Branch<'s, 'a>> {
+    fn branches<'s>(&self, rows: Rows<'s, 'a>) -> Vec<Branch<'s, 'a>> {
         let (mut branches, mut places) = (Vec::<Branch>::new(), FxHashMap::default());
         for mut row in rows {
             let Test::Switch(choice) = self.test(row.next()) else {
@@ -257,12 +268,12 @@ impl<'a> Lowering<'a> {
             };
             let place = *places.entry(choice.key()).or_insert(branches.len());
             if place == branches.len() {
-                branches.push((choice, Vec::new()));
+                branches.push((choice, Rows::new()));
             }
             if let Some(Shape::Con(_, args)) = row.cells.pop() {
                 row.cells.extend(args.iter().rev());
             }
-            branches[place].1.push(row);
+            branches[place].1.push_back(row);
         }
         branches
     }
@@ -272,7 +283,7 @@ impl<'a> Lowering<'a> {
     fn absorb<'s>(
         &mut self,
         branches: &mut Vec<Branch<'s, 'a>>,
-        later: &mut Vec<Row<'s, 'a>>,
+        later: &mut Rows<'s, 'a>,
         subject: Var,
     ) {
         let Choice::Con(first) = branches[0].0 else {
@@ -286,10 +297,10 @@ impl<'a> Lowering<'a> {
         if later.is_empty() || closed.len() + 1 != first.family as usize {
             return;
         }
-        // A type with constructors may have number patterns too, and these need the subject.
+        // A type with constructors may have literal patterns too, and these need the subject.
         if later
             .iter()
-            .any(|row| matches!(row.next().head(), Some((Head::Number(_), _))))
+            .any(|row| matches!(row.next().head(), Some((Head::Literal(_), _))))
         {
             return;
         }
@@ -299,22 +310,20 @@ impl<'a> Lowering<'a> {
         let key = Choice::Con(open).key();
         let place = branches.iter().position(|branch| branch.0.key() == key);
         let place = place.unwrap_or_else(|| {
-            branches.push((Choice::Con(open), Vec::new()));
+            branches.push((Choice::Con(open), Rows::new()));
             branches.len() - 1
         });
         for mut row in later.drain(..) {
             // The subject has been evaluated, so a bang has nothing to do.
-            while let Shape::Bang(inner) = row.next() {
-                row.cells.pop();
-                row.cells.push(inner);
-                self.peel(&mut row, subject);
+            while let Test::Force = self.peel(&mut row, subject) {
+                row.remove_bang();
             }
             match row.cells.pop() {
                 Some(Shape::Con(con, _)) if con.tag != open.tag => continue,
                 Some(Shape::Con(_, args)) => row.cells.extend(args.iter().rev()),
                 _ => row.cells.extend(open.fields.iter().map(|_| &Shape::Any)),
             }
-            branches[place].1.push(row);
+            branches[place].1.push_back(row);
         }
     }
 

@@ -6,13 +6,16 @@ use crate::syntax::Global;
 use crate::syntax::ast::{Ident, Literal, NodeId, Pattern, PatternKind, Target};
 use crate::types::{Constructor, Env};
 
+/// A longer string is compared as a whole, since each character is a level of the tree of cases.
+const LONGEST_STRING: usize = 40;
+
 pub enum Shape<'a> {
     Any,
     Bind(&'a Ident, Box<Shape<'a>>),
     Con(&'a Constructor, Vec<Shape<'a>>),
     Char(u32),
-    /// The id leads to the number's dictionaries.
-    Number(NodeId, &'a Literal),
+    /// A number, whose id leads to its dictionaries, or a long string.
+    Literal(NodeId, &'a Literal),
     Lazy(&'a Pattern),
     Bang(Box<Shape<'a>>),
 }
@@ -22,14 +25,14 @@ pub enum Shape<'a> {
 pub enum Head<'a> {
     Con(&'a Constructor),
     Char(u32),
-    Number(&'a Literal),
+    Literal(&'a Literal),
 }
 
 impl Head<'_> {
     pub fn arity(self) -> usize {
         match self {
             Head::Con(con) => con.fields.len(),
-            Head::Char(_) | Head::Number(_) => 0,
+            Head::Char(_) | Head::Literal(_) => 0,
         }
     }
 
@@ -38,10 +41,13 @@ impl Head<'_> {
         match self {
             // No number is written with this exponent, though a type may have both kinds of head.
             Head::Con(con) => (con.tag.into(), i64::MIN),
-            Head::Char(code) => (code.into(), 0),
-            Head::Number(Literal::Integer(number)) => (number.clone(), 0),
-            Head::Number(Literal::Fraction { digits, exponent }) => (digits.clone(), *exponent),
-            Head::Number(_) => unreachable!("characters and strings have other shapes"),
+            Head::Char(code) | Head::Literal(&Literal::Char(code)) => (code.into(), 0),
+            Head::Literal(Literal::Integer(number)) => (number.clone(), 0),
+            Head::Literal(Literal::Fraction { digits, exponent }) => (digits.clone(), *exponent),
+            Head::Literal(Literal::String(codes)) => {
+                let bytes: Vec<u8> = codes.iter().flat_map(|code| code.to_le_bytes()).collect();
+                (IBig::from_le_bytes(&bytes), codes.len() as i64)
+            }
         }
     }
 }
@@ -54,10 +60,10 @@ impl<'a> Shape<'a> {
             PatternKind::Var(name) => Shape::Bind(name, Box::new(Shape::Any)),
             PatternKind::As(name, rest) => Shape::Bind(name, Box::new(inner(rest))),
             PatternKind::Literal(Literal::Char(code)) => Shape::Char(*code),
-            PatternKind::Literal(Literal::String(codes)) => {
+            PatternKind::Literal(Literal::String(codes)) if codes.len() <= LONGEST_STRING => {
                 Shape::list(codes.iter().map(|&code| Shape::Char(code)), env)
             }
-            PatternKind::Literal(number) => Shape::Number(pattern.id, number),
+            PatternKind::Literal(number) => Shape::Literal(pattern.id, number),
             PatternKind::Con(name, args) => {
                 Shape::Con(named(name, env), args.iter().map(inner).collect())
             }
@@ -95,7 +101,7 @@ impl<'a> Shape<'a> {
             Shape::Bind(_, rest) | Shape::Bang(rest) => rest.head(),
             Shape::Con(con, args) => Some((Head::Con(con), args)),
             Shape::Char(code) => Some((Head::Char(*code), &[])),
-            Shape::Number(_, number) => Some((Head::Number(number), &[])),
+            Shape::Literal(_, number) => Some((Head::Literal(number), &[])),
         }
     }
 
@@ -113,7 +119,7 @@ impl<'a> Shape<'a> {
             Shape::Any | Shape::Lazy(_) => false,
             Shape::Bind(_, rest) | Shape::Bang(rest) => rest.can_fail(),
             Shape::Con(con, args) => con.family > 1 || args.iter().any(Shape::can_fail),
-            Shape::Char(_) | Shape::Number(..) => true,
+            Shape::Char(_) | Shape::Literal(..) => true,
         }
     }
 }

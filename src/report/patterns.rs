@@ -204,6 +204,9 @@ fn literal(value: &Literal) -> String {
             Some(c) if !c.is_control() || "\n\t\r".contains(c) => format!("{c:?}"),
             _ => format!("'\\{code}'"),
         },
-        Literal::String(_) => unreachable!("a string is matched as a list"),
+        Literal::String(codes) => {
+            let text: String = codes.iter().copied().filter_map(char::from_u32).collect();
+            format!("{text:?}")
+        }
     }
 }

@@ -40,6 +40,7 @@ word ('a' : 'b' : _) = 2
 word "ac" = 3
 word [_, _] = 4
 word "λx" = 5
+word "a string so long that it is compared as a whole" = 7
 word _ = 6
 
 number :: (Eq a, Num a) => a -> String
@@ -93,7 +94,7 @@ main = do
   attempt "third untouched" (diagonal False True undefined)
   attempt "first needed" (diagonal undefined False False)
   attempt "guards" [fallThrough m xs | m <- [Nothing, Just 11, Just (-1), Just 5], xs <- [[], [1], [2, 3]]]
-  attempt "strings" (map word ["", "a", "ab", "abc", "ac", "zz", "λx", "b", "acd"])
+  attempt "strings" (map word ["", "a", "ab", "abc", "ac", "zz", "λx", "b", "acd", "a string so long that it is compared as a whole"])
   attempt "string prefix" (word ('a' : 'b' : undefined))
   attempt "numbers" (map number [0, -1, 10 ^ 22, 3 :: Integer], map number [0, -1, 1e22, 0.5 :: Double])
   attempt "wide numbers" (map big [1, 5000000000, -3, 705032704])

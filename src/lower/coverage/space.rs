@@ -151,6 +151,6 @@ fn example(head: Head, args: Vec<Example>) -> Example {
     match head {
         Head::Con(con) => Example::Con(con.name, args),
         Head::Char(code) => Example::Literal(crate::syntax::ast::Literal::Char(code)),
-        Head::Number(literal) => Example::Literal(literal.clone()),
+        Head::Literal(literal) => Example::Literal(literal.clone()),
     }
 }

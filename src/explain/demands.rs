@@ -10,6 +10,7 @@ use super::build::{Builder, spine};
 use super::graph::{Args, Because, Head, Key, Node, Relation};
 use crate::syntax::Global;
 use crate::types::constraint::{Group, Term, Typing};
+use crate::types::solve::is_numeric;
 use crate::types::{Env, Instance, Site, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +65,8 @@ impl Demands {
     pub fn allows(&self, env: &Env, class: Global, key: Key) -> bool {
         let general = |instance: &&Instance| instance.head.args[0].constructor().is_none();
         match key.0 {
-            Head::Open => true,
+            // No list, and no action, is a number.
+            Head::Open => !is_numeric(class),
             Head::Con(name) if instance_for(env, class, name).is_some() => true,
             head => {
                 self.givens.contains(&(class, head))

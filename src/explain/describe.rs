@@ -176,9 +176,7 @@ impl Survey<'_> {
                 .nodes(site, self.reader())
                 .map(|nodes| self.built.graph.leader(nodes[0]));
             let at_top = own.is_some_and(|class| cut.knot.classes.contains(&class));
-            let read = read.filter(|[has, wants]| {
-                is_cycle || at_top && has.plain() != wants.plain() || unknowns.differ(has, wants)
-            });
+            let read = read.filter(|[has, wants]| is_cycle || unknowns.differ(has, wants));
             let is_head = ends.iter().any(|&end| self.is_head(end));
             let partial = read.is_none() && !at_top && !is_head;
             let [has, wants] = [0, 1].map(|index| match read.as_ref().map(|types| &types[index]) {

@@ -83,6 +83,7 @@ impl Unifier {
         let Some(mut head) = predicate.args.last().map(|ty| self.resolve(ty)) else {
             return true;
         };
+        let is_open = is_variable(&head);
         while let Type::App(pair) = head {
             head = self.resolve(&pair.0);
         }
@@ -90,6 +91,6 @@ impl Unifier {
             .instances(predicate.class)
             .iter()
             .filter_map(|i| i.head.args.last());
-        is_variable(&head) || heads.any(|ty| *ty.spine().0 == head)
+        is_open || heads.any(|ty| *ty.spine().0 == head)
     }
 }

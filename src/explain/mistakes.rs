@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Survey;
 use super::cuts::{Candidates, cheapest_cut};
-use super::graph::{Head, Node};
+use super::graph::{Head, Node, OPEN};
 use super::knots::{Claim, End, Knot, Path};
 use crate::source::Span;
 use crate::syntax::{Global, Symbol};
@@ -92,6 +92,9 @@ impl Survey<'_> {
         // A class of several types fails where its functional dependency makes two types equal.
         let unequal = |site: &Site| match self.failures.get(site).map(|failure| &failure.fault) {
             Some(Fault::NoInstance { missing, .. }) => missing.args.len() > 1,
+            Some(Fault::Ambiguous(_)) => {
+                path.ends.iter().any(|end| end.claim == Claim::Shape(OPEN))
+            }
             fault => matches!(fault, Some(Fault::Unequal { .. })),
         };
         raised

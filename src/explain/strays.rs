@@ -27,7 +27,20 @@ impl Survey<'_> {
         for (index, mistake) in mistakes.iter().enumerate() {
             by_site.extend(mistake.failures.iter().map(|&site| (site, index)));
             let classes = mistake.cuts.iter().flat_map(|cut| &cut.knot.classes);
-            by_class.extend(classes.map(|&class| (class, index)));
+            for class in classes {
+                // In `length 3`, nothing decides the container either; but that is the same mistake.
+                let heads = self
+                    .built
+                    .graph
+                    .class(*class)
+                    .shapes
+                    .iter()
+                    .map(|&shape| self.built.graph.known(shape));
+                let heads = heads
+                    .filter(|shape| shape.head == Head::Open)
+                    .map(|shape| self.built.graph.leader(shape.args[0]));
+                by_class.extend(heads.chain([*class]).map(|class| (class, index)));
+            }
         }
         for failure in self
             .checked

@@ -44,13 +44,15 @@ pub fn declaration_error(error: &DeclarationError, text: &str) -> Diagnostic {
                 Category::Scope,
                 format!("the type variable `{name}` is not in scope"),
             );
-            match *owner {
-                Some(owner) => error
-                    .with_label(owner, format!("`{name}` is not a parameter here"))
-                    .with_note(
-                        "A name in lower case is a type variable. A type starts with a capital.",
-                    ),
+            let error = match *owner {
+                Some(owner) => error.with_label(owner, format!("`{name}` is not a parameter here")),
                 None => error,
+            };
+            match name.as_str().len() > 2 {
+                true => error.with_note(
+                    "A name in lower case is a type variable. A type starts with a capital.",
+                ),
+                false => error,
             }
         }
         Problem::SynonymCycle(cycle) => {

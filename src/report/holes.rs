@@ -34,13 +34,17 @@ pub fn hole(hole: &Hole, text: &str, scope: &Scope, env: &Env) -> Diagnostic {
             series(shown.chain(more), "and")
         ));
     }
-    let locals = hole.locals.iter().take(MOST_LOCALS);
+    // The prompt calls its input `it`.
+    let locals = hole
+        .locals
+        .iter()
+        .filter(|local| local.0.as_str() != "it")
+        .take(MOST_LOCALS);
     let locals =
         locals.map(|(name, ty)| format!("\n  {} :: {}", prefix_name(*name), names.show(ty)));
-    if !hole.locals.is_empty() {
-        error
-            .notes
-            .push(format!("In scope here:{}", locals.collect::<String>()));
+    let locals: String = locals.collect();
+    if !locals.is_empty() {
+        error.notes.push(format!("In scope here:{locals}"));
     }
     error
 }

@@ -3,6 +3,7 @@
 mod cli;
 mod coverage;
 mod harness;
+mod messages;
 mod modules;
 mod programs;
 #[cfg(unix)]

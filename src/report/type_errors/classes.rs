@@ -240,6 +240,12 @@ impl Words<'_> {
                 error = error.with_label(origin.span, format!("this {verb} {needed}"));
             }
         }
+        error.span = error
+            .labels
+            .iter()
+            .map(|label| label.span)
+            .max()
+            .unwrap_or(error.span);
         error
     }
 

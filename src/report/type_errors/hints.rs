@@ -77,6 +77,8 @@ impl Words<'_> {
     fn misread(&self, culprit: &Culprit) -> Option<String> {
         let (piece, has) = (&culprit.piece, &culprit.has);
         let is_function = has.as_function().is_some();
+        // If its result would fit, the call just lacks an argument.
+        let is_cut_short = is_function && self.clashing(has.arrows().1, &culprit.wants).is_some();
         let is_tuple = has.as_tuple().is_some_and(|parts| parts.len() > 1);
         let hint = match (piece.form?, piece.reason?) {
             (Form::Constructor(name), Reason::Element { .. })
@@ -112,7 +114,7 @@ impl Words<'_> {
             }
             (Form::Call(callee), Reason::Operand { operator, index: 0 })
                 if callee.start == piece.span.start
-                    && (is_function || has.is("IO"))
+                    && (is_cut_short || has.is("IO"))
                     && self.is_bare(piece.span, operator) =>
             {
                 return Some(format!(

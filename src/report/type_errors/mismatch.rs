@@ -1,7 +1,7 @@
 //! The message for a place that has one type and needs another.
 
 use super::Words;
-use super::nouns::{LONGEST_IN_SENTENCE, differences, is_rigid};
+use super::nouns::{LONGEST_IN_SENTENCE, differences, family, is_rigid};
 use super::roles::beside;
 use crate::explain::{Culprit, Side, Step, Trouble};
 use crate::report::phrases::{count, series};
@@ -143,7 +143,9 @@ impl Words<'_> {
         let (other, things) = beside(partner)?;
         let is_operand = matches!(partner.reason, Some(Reason::Operand { .. }));
         // In `x + True` it is `+` that wants a number, whatever is on its other side.
-        if !differences(ty, &culprit.wants).is_empty() || is_operand && self.family(ty).is_some() {
+        let decides = differences(ty, &culprit.wants).is_empty()
+            || self.is_number(ty) && self.is_number(&culprit.wants);
+        if !decides || is_operand && self.family(ty).is_some() {
             return None;
         }
         let (has, wants) = self.contrast(&culprit.has, ty)?;
@@ -297,6 +299,7 @@ impl Words<'_> {
             Step::Is(from) if from.sort == Sort::Pattern => format!("this pattern is for {thing}"),
             Step::Is(_) => format!("this is {noun}"),
             _ if is_callee || matches!(self.conflict.trouble, Trouble::Infinite) => return None,
+            Step::Needs(_, class) if family(*class).is_none() => return None,
             Step::Needs(origin, _) if is_literal(origin.reason) => format!("this is {noun}"),
             Step::Needs(..) if side.wanted => format!("this needs {thing}"),
             Step::Plays(from) if from.sort == Sort::Pattern => format!("this is {noun}"),

@@ -7,7 +7,7 @@ use crate::types::solve::is_numeric;
 use crate::types::{Predicate, Type};
 
 /// A longer type is not put in the middle of a sentence.
-pub const LONGEST_IN_SENTENCE: usize = 36;
+pub const LONGEST_IN_SENTENCE: usize = 28;
 
 /// What the classes of an unknown type say about it, the most telling first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -204,7 +204,7 @@ impl Words<'_> {
         let shown = self.show(ty);
         match self.family(ty) {
             Some(family) if family <= Family::Number => format!("is {}", self.noun(ty)),
-            _ if shown.len() > 2 * LONGEST_IN_SENTENCE => format!("is {}", self.noun(ty)),
+            _ if shown.len() > 3 * LONGEST_IN_SENTENCE => format!("is {}", self.noun(ty)),
             _ => format!("has type {shown}"),
         }
     }

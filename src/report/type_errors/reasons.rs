@@ -14,12 +14,16 @@ const MOST_STEPS: usize = 8;
 
 impl Words<'_> {
     pub(super) fn reasonings(&mut self) -> Vec<Reasoning> {
-        let sides = self
+        let mut sides: Vec<&Side> = self
             .conflict
             .sides
             .iter()
-            .filter(|side| !side.steps.is_empty());
-        let mut all: Vec<Reasoning> = sides.map(|side| self.reasoning(side)).collect();
+            .filter(|side| !side.steps.is_empty())
+            .collect();
+        if matches!(self.conflict.trouble, Trouble::Clash) {
+            sides.sort_by_key(|side| side.wanted);
+        }
+        let mut all: Vec<Reasoning> = sides.into_iter().map(|side| self.reasoning(side)).collect();
         all.dedup_by(|later, earlier| later.claim == earlier.claim);
         all
     }

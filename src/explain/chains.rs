@@ -46,9 +46,13 @@ impl Survey<'_> {
         })
     }
 
-    /// The order in which paths make good explanations: between two types, from a signature, short.
-    pub fn obscurity(&self, path: &Path) -> (bool, bool, usize) {
-        let by_class = path.ends.iter().any(|end| end.demand.is_some());
+    /// The order in which paths make good explanations: between two types, or else a type and a
+    /// number; from a signature; short.
+    pub fn obscurity(&self, path: &Path) -> (Option<bool>, bool, usize) {
+        let by_class = path.ends.iter().find_map(|end| match end.claim {
+            Claim::Class(class) => Some(!is_numeric(class)),
+            _ => None,
+        });
         (
             by_class,
             !path.ends.iter().any(|&end| self.is_stated(end)),

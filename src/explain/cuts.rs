@@ -160,7 +160,11 @@ pub fn cheapest_cut(candidates: &Candidates, paths: usize) -> Vec<Site> {
         candidate if candidate.in_majority => candidate.cost * trust::FIXED,
         candidate => candidate.cost,
     };
-    let direct = candidates.iter().filter(|(_, candidate)| candidate.direct);
+    // A definition that is used is blamed only if the paths lie wholly inside it.
+    let any_direct = candidates.values().any(|candidate| candidate.direct);
+    let direct = candidates
+        .iter()
+        .filter(|(_, c)| c.direct == any_direct && !c.cuts.is_empty());
     let offer = |site: Site, cuts: usize| Offer(price(&site) / cuts as f32, site);
     let mut offers: BinaryHeap<Offer> = direct
         .clone()

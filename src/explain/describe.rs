@@ -60,15 +60,22 @@ impl Survey<'_> {
     }
 
     fn is_about_classes(&self, cut: &Cut) -> bool {
-        self.built
-            .graph
-            .class(cut.knot.classes[0])
-            .shapes
-            .is_empty()
+        let clash = cut
+            .knot
+            .errors
+            .first()
+            .is_some_and(|path| self.clashes(path.ends[0].claim, path.ends[1].claim));
+        !clash
+            && self
+                .built
+                .graph
+                .class(cut.knot.classes[0])
+                .shapes
+                .is_empty()
     }
 
     /// The path that best shows why a culprit is wrong.
-    fn exemplar<'c>(&self, cut: &'c Cut, culprit: Site) -> &'c Path {
+    pub fn exemplar<'c>(&self, cut: &'c Cut, culprit: Site) -> &'c Path {
         let paths = cut.candidates[&culprit]
             .cuts
             .iter()
@@ -106,6 +113,14 @@ impl Survey<'_> {
                 } => Trouble::Escape,
                 _ => Trouble::Infinite,
             }),
+            [
+                End {
+                    demand: Some(_), ..
+                },
+                End {
+                    demand: Some(_), ..
+                },
+            ] => None,
             _ if many => None,
             [
                 demand @ End {
@@ -195,6 +210,11 @@ impl Survey<'_> {
                 }
                 _ => self.end_type(ends[index], unknowns),
             });
+            let has = if is_head {
+                has
+            } else {
+                in_container_of(has, &wants)
+            };
             let piece = self.outlines.piece(site);
             let partner = arms
                 .iter()
@@ -359,5 +379,15 @@ impl Survey<'_> {
             }],
             sides,
         )
+    }
+}
+
+/// `return x` fits any monad, so it is shown in the one that is wanted.
+fn in_container_of(has: Type, wants: &Type) -> Type {
+    match (&has, wants.plain()) {
+        (Type::App(own), Type::App(wanted)) if matches!(own.0, Type::Unknown(_)) => {
+            has.map_leaves(&mut |leaf| (*leaf == own.0).then(|| wanted.0.clone()))
+        }
+        _ => has,
     }
 }

@@ -54,6 +54,12 @@ pub struct Knot {
     pub detours: Vec<Vec<Hop>>,
 }
 
+/// Whether a class holds only whole numbers or only fractional ones, if it is either.
+pub fn wholeness(class: Global) -> Option<bool> {
+    let decides = is_numeric(class) && !class.is_base("Num") && !class.is_base("Real");
+    decides.then(|| class.is_base("Integral"))
+}
+
 impl Survey<'_> {
     pub fn shape_end(&self, node: Node) -> End {
         let claim = Claim::Shape(self.built.graph.key(node));
@@ -86,6 +92,9 @@ impl Survey<'_> {
             (Claim::Shape(key), Claim::Class(class)) | (Claim::Class(class), Claim::Shape(key)) => {
                 !self.built.demands.allows(&self.checked.env, class, key)
             }
+            (Claim::Class(a), Claim::Class(b)) => {
+                wholeness(a).zip(wholeness(b)).is_some_and(|(a, b)| a != b)
+            }
             _ => false,
         }
     }
@@ -95,7 +104,7 @@ impl Survey<'_> {
         let numeric = |claim| matches!(claim, Claim::Class(class) if is_numeric(class));
         match (a, b) {
             (Claim::Shape(a), Claim::Shape(b)) => a == b,
-            (Claim::Class(_), Claim::Class(_)) => numeric(a) && numeric(b),
+            (Claim::Class(_), Claim::Class(_)) => numeric(a) && numeric(b) && !self.clashes(a, b),
             _ => (numeric(a) || numeric(b)) && !self.clashes(a, b),
         }
     }
@@ -136,9 +145,7 @@ impl Survey<'_> {
         let mut classes: Vec<(Node, Vec<End>)> = ends.into_iter().collect();
         classes.sort_by_key(|class| class.0);
         let knot = |(leader, ends): (Node, Vec<End>)| {
-            let limit = self.forest.steps.get() + STEPS.0 + STEPS.1 * ends.len();
-            let mut knot = self.link(ends, limit);
-            knot.classes.push(leader);
+            let (limit, mut knot) = (self.limit(&ends), self.link(leader, ends));
             self.add_detours(
                 &mut knot,
                 repeats.get(&leader).map_or(&[], Vec::as_slice),
@@ -149,9 +156,17 @@ impl Survey<'_> {
         classes.into_iter().map(knot).collect()
     }
 
-    fn link(&self, mut ends: Vec<End>, limit: usize) -> Knot {
+    /// The count of steps at which to stop taking paths between these ends.
+    fn limit(&self, ends: &[End]) -> usize {
+        self.forest.steps.get() + STEPS.0 + STEPS.1 * ends.len()
+    }
+
+    /// The error paths and the correct paths between the ends of a class.
+    pub fn link(&self, class: Node, mut ends: Vec<End>) -> Knot {
+        let limit = self.limit(&ends);
         ends.sort_by_key(|end| self.forest.order[end.node.0 as usize]);
         let mut knot = Knot {
+            classes: vec![class],
             sampled: ends.len() > FEW_ENDS,
             ..Knot::default()
         };

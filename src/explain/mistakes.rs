@@ -61,7 +61,8 @@ enum Link {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Construct {
     Place(Option<PlaceId>),
-    Equations(Symbol),
+    /// The equations of a function that go wrong with one type, given by its index.
+    Equations(Symbol, usize),
     Alone(Site),
 }
 
@@ -122,9 +123,17 @@ impl Survey<'_> {
             return vec![cut];
         }
         let mut groups: BTreeMap<(u32, Construct), Vec<Site>> = BTreeMap::new();
+        let mut wrong_types = FxHashMap::default();
         for &site in &cut.culprits {
+            let ends = self.exemplar(&cut, site).ends;
+            let own = ends
+                .into_iter()
+                .find(|&end| !self.is_stated(end))
+                .map(|end| end.claim);
+            let next = wrong_types.len();
+            let wrong_type = *wrong_types.entry(own).or_insert(next);
             groups
-                .entry((site.unit, self.construct(site)))
+                .entry((site.unit, self.construct(site, wrong_type)))
                 .or_default()
                 .push(site);
         }
@@ -187,11 +196,11 @@ impl Survey<'_> {
             && source.is_some_and(|site| self.outlines.piece(site).sort == Sort::Type)
     }
 
-    fn construct(&self, site: Site) -> Construct {
+    fn construct(&self, site: Site, wrong_type: usize) -> Construct {
         let outline = self.outlines.of(site.unit);
         match self.outlines.piece(site).reason {
             Some(Reason::Result { function } | Reason::Parameter { function, .. }) => {
-                Construct::Equations(function)
+                Construct::Equations(function, wrong_type)
             }
             Some(
                 Reason::Element { .. }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::build::Built;
 use super::demands::DemandId;
 use super::graph::{Head, Node};
+use super::knots::wholeness;
 use crate::syntax::Global;
 use crate::types::solve::is_numeric;
 use crate::types::{Env, Type};
@@ -55,8 +56,19 @@ impl Unknowns {
     /// Whether two types show a part in which they could clash.
     pub fn differ(&self, left: &Type, right: &Type) -> bool {
         match (left.plain(), right.plain()) {
-            (Type::App(a), Type::App(b)) => self.differ(&a.0, &b.0) || self.differ(&a.1, &b.1),
-            (Type::Unknown(_), Type::Unknown(_)) => false,
+            (Type::App(a), Type::App(b)) => {
+                let is_open = [a, b].iter().any(|pair| matches!(pair.0, Type::Unknown(_)));
+                !is_open && self.differ(&a.0, &b.0) || self.differ(&a.1, &b.1)
+            }
+            (Type::Unknown(a), Type::Unknown(b)) => {
+                let whole = |number| {
+                    self.classes
+                        .get(number)?
+                        .iter()
+                        .find_map(|&class| wholeness(class))
+                };
+                whole(a).zip(whole(b)).is_some_and(|(a, b)| a != b)
+            }
             (Type::Unknown(number), _) | (_, Type::Unknown(number)) => {
                 self.classes.contains_key(number)
             }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Survey;
 use super::demands::DemandId;
 use super::graph::{Head, Node};
-use super::knots::{Claim, End, Knot, Path};
+use super::knots::{Claim, End, Knot, Path, wholeness};
 use super::mistakes::Mistake;
 use crate::source::Span;
 use crate::types::constraint::{Rule, Term};
@@ -163,6 +163,11 @@ impl Survey<'_> {
                     .iter()
                     .map(|&id| self.demand_end(id))
                     .collect();
+                let is_telling = |end: &End| matches!(end.claim, Claim::Class(class) if wholeness(class).is_some());
+                let numbers = self.link(class, ends.iter().copied().filter(is_telling).collect());
+                if !numbers.errors.is_empty() {
+                    return Some(numbers);
+                }
                 ends.sort_by_key(|end| self.forest.order[end.node.0 as usize]);
                 (
                     class,

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::checked;
-use crate::explain::{Conflict, Trouble, conflicts};
+use crate::explain::{Conflict, conflicts};
 use crate::report;
 use crate::syntax::ast::Extensions;
 
 use crate::types::solve::{Setting, Solver};
-use crate::types::{Checked, Site, random};
+use crate::types::{Checked, Fault, Site, random};
 
 const PROGRAMS: u64 = 1000;
 
@@ -94,8 +94,11 @@ fn holes_at_all_the_points_of_the_slices_leave_no_error() {
 fn every_change_of_one_leaf_lies_in_a_slice() {
     let mut changes = 0;
     for (text, checked, conflicts) in cases() {
-        let is_vague = |conflict: &Conflict| matches!(conflict.trouble, Trouble::Ambiguous(..));
-        if conflicts.iter().all(is_vague) {
+        if checked
+            .failures
+            .iter()
+            .all(|failure| matches!(failure.fault, Fault::Ambiguous(_)))
+        {
             continue;
         }
         let points = points(&conflicts);

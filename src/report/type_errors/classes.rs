@@ -48,7 +48,9 @@ impl Words<'_> {
         if is_rigid(ty) {
             return self.unpromised(lack, ty);
         }
-        if family(class).is_some() && culprit.has != culprit.wants {
+        if family(class).is_some() && culprit.has != culprit.wants
+            || self.miscounted(culprit).is_some()
+        {
             return self.mismatch();
         }
         let noun = self.noun(ty);
@@ -210,25 +212,18 @@ impl Words<'_> {
     }
 
     pub(super) fn no_default(&mut self, predicates: &[Predicate]) -> Diagnostic {
-        let has = |wanted| predicates.iter().any(|p| family(p.class) == Some(wanted));
-        let both = has(Family::Whole) && has(Family::Fractional);
         let mut classes: Vec<String> = predicates
             .iter()
             .map(|p| format!("`{}`", p.class.name))
             .collect();
         classes.sort();
         classes.dedup();
-        let mut error = self.error(match both {
-            true => "one number is used both as a whole number and as a fractional one".to_owned(),
-            false => format!(
-                "no type of numbers is in all of the classes {}",
-                series(classes, "and")
-            ),
-        });
+        let mut error = self.error(format!(
+            "no type of numbers is in all of the classes {}",
+            series(classes, "and")
+        ));
         for side in &self.conflict.sides {
-            if let Some(Step::Needs(origin, class)) = side.steps.last()
-                && (!both || family(*class).is_some_and(|family| family < Family::Number))
-            {
+            if let Some(Step::Needs(origin, class)) = side.steps.last() {
                 let needed = family(*class).map(|family| with_article(family.noun()));
                 let needed = needed.unwrap_or_else(|| format!("the class `{}`", class.name));
                 let verb = if matches!(origin.reason, Reason::Form(Form::Integer | Form::Fraction))

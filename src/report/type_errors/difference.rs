@@ -55,7 +55,11 @@ impl Words<'_> {
             return None;
         }
         let (has, wants, mut path) = (self.concrete(has), self.concrete(wants), Vec::new());
-        let [has, wants] = match find(&has, &wants, &mut path) && !path.is_empty() {
+        let is_inside = find(&has, &wants, &mut path) && !path.is_empty();
+        if !is_inside && shown.iter().all(|ty| ty.len() <= ROOM) {
+            return None;
+        }
+        let [has, wants] = match is_inside {
             true => [has, wants].map(|ty| self.underlined(&ty, &path)),
             false => [has, wants].map(|ty| {
                 self.names

@@ -22,11 +22,10 @@ impl Words<'_> {
             }
             _ => {}
         }
-        if matches!(
-            culprit.piece.reason,
-            Some(Reason::Applied { .. } | Reason::Equations { .. })
-        ) {
-            return None;
+        match culprit.piece.reason {
+            Some(Reason::Applied { .. }) => return self.not_a_call(culprit).map(str::to_owned),
+            Some(Reason::Equations { .. }) => return None,
+            _ => {}
         }
         let misread = self.misread(culprit);
         if let Some(hint) = misread
@@ -40,7 +39,9 @@ impl Words<'_> {
         let parts = differences(has, wants);
         let &(has, wants) = parts.iter().find(|(a, b)| known(a) && known(b))?;
         let is_deep = has != &culprit.has && !culprit.has.spine().1.contains(&has);
-        let literal = matches!(culprit.piece.form, Some(Form::Char | Form::String));
+        let literal =
+            has == &culprit.has && matches!(culprit.piece.form, Some(Form::Char | Form::String));
+        let is_sum = matches!(culprit.piece.reason, Some(Reason::Operand { operator, .. }) if operator.of(self.text) == "+");
         Some(match () {
             _ if is_rigid(has) || is_rigid(wants) => self.too_general(has, wants),
             _ if is_deep => return None,
@@ -61,6 +62,12 @@ impl Words<'_> {
             _ if self.is_number(has) && is_string(wants) => {
                 "`show` turns a number into a String.".to_owned()
             }
+            _ if literal && is_sum && is_string(has) => {
+                "`+` adds numbers, and `++` joins Strings.".to_owned()
+            }
+            _ if !literal && is_string(has) && self.is_number(wants) => {
+                "`read` turns a String into a number.".to_owned()
+            }
             _ => return None,
         })
     }
@@ -73,12 +80,24 @@ impl Words<'_> {
         ty.is("Double") || ty.is("Float") || self.family(ty) == Some(Family::Fractional)
     }
 
+    /// A value that stands right before a bracket is applied to what is in it.
+    fn not_a_call(&self, culprit: &Culprit) -> Option<&'static str> {
+        match self.text[culprit.piece.span.range().end..].chars().next()? {
+            '[' if culprit.has.as_list().is_some() => {
+                Some("`xs !! 0` is the first element of a list.")
+            }
+            '(' if self.is_number(&culprit.has) => Some("A product needs its `*`."),
+            _ => None,
+        }
+    }
+
     /// The code does not group, or mean, what it would in other languages.
     fn misread(&self, culprit: &Culprit) -> Option<String> {
         let (piece, has) = (&culprit.piece, &culprit.has);
         let is_function = has.as_function().is_some();
         // If its result would fit, the call just lacks an argument.
         let is_cut_short = is_function && self.clashing(has.arrows().1, &culprit.wants).is_some();
+        let is_argument = matches!(piece.reason, Some(Reason::Argument { .. }));
         let is_tuple = has.as_tuple().is_some_and(|parts| parts.len() > 1);
         let hint = match (piece.form?, piece.reason?) {
             (Form::Constructor(name), Reason::Element { .. })
@@ -95,7 +114,7 @@ impl Words<'_> {
             }
             (Form::Tuple, _)
                 if self.concrete(&culprit.wants).is("[]")
-                    && (piece.sort == Sort::Pattern || self.family(&culprit.wants).is_some()) =>
+                    && (!is_argument || self.family(&culprit.wants).is_some()) =>
             {
                 "Round brackets with commas make a tuple. A list is `[x, y]`, or `(x:xs)` for a first element and the rest."
             }
@@ -106,6 +125,16 @@ impl Words<'_> {
                 if is_function && operator.of(self.text) == "-" =>
             {
                 "`f -1` is a subtraction. A negative argument needs parentheses: `f (-1)`."
+            }
+            (Form::Negation, _) if culprit.wants.as_function().is_some() => {
+                "`(- 1)` is a negative number. The function that subtracts is `subtract 1`."
+            }
+            (Form::Variable(_), Reason::Operand { operator, index: 0 })
+                if !is_function
+                    && operator.of(self.text) == "."
+                    && operator.start == piece.span.end =>
+            {
+                "`.` joins two functions. A field is a function too, as in `name person`."
             }
             (_, Reason::Operand { operator, index: 1 })
                 if !is_function && operator.of(self.text) == "." =>
@@ -146,11 +175,12 @@ impl Words<'_> {
             Form::Variable(_) | Form::Constructor(_) if culprit.piece.sort == Sort::Expression => {
                 "argument"
             }
-            Form::Call(_) => "more argument",
+            Form::Call(callee) if callee.start == culprit.piece.span.start => "more argument",
             _ => return None,
         };
+        let is_call = matches!(culprit.piece.form, Some(Form::Call(_)));
         let this = self.quote(culprit.piece.span);
-        (expected.is_empty() && self.clashing(result, wanted).is_none())
+        (expected.is_empty() && (is_call || self.clashing(result, wanted).is_none()))
             .then(|| format!("{this} is still waiting for {}.", count(missing, more)))
     }
 
@@ -174,7 +204,6 @@ impl Words<'_> {
                 "A Maybe may be `Nothing`. A `case` can take the value out of a `Just`."
             }
             _ if holds(wants, "IO", has)
-                && matches!(culprit.piece.form, Some(Form::Call(_) | Form::Variable(_)))
                 && !matches!(wants.spine().1[0].plain(), Type::Unknown(_)) =>
             {
                 "`return` makes an action out of a plain value, and `let` names one."
@@ -193,6 +222,11 @@ impl Words<'_> {
         let (head, other_head) = (variable.spine().0, other.spine().0);
         let name = self.show(head);
         match (head, other_head) {
+            _ if name.len() > 2 && name.chars().all(char::is_alphabetic) && !is_rigid(other) => {
+                format!(
+                    "`{name}` is in lower case, so it is a type variable. The name of a type starts with a capital."
+                )
+            }
             (Type::Rigid(a, _), Type::Rigid(b, _)) if a == b && head != other_head => {
                 format!(
                     "The `{a}` of an inner signature is a new variable, not the `{a}` of the outer one."

@@ -31,11 +31,16 @@ impl Words<'_> {
             .or_else(|| Some((self.unlike_inside(culprit)?, None)))
             .unwrap_or_else(|| (self.unlike_context(culprit), None));
         let mut error = self.error(message);
+        if !is_miscount {
+            error
+                .notes
+                .extend(self.difference(&culprit.has, &culprit.wants));
+        }
         // What is wrong with the code around the first culprit only follows from it.
         let span = culprit.piece.span;
         let apart = |other: &&Culprit| other.piece.span == span || !other.piece.span.contains(span);
         for culprit in conflict.culprits.iter().filter(apart).take(MOST_SHOWN) {
-            let label = self.culprit_label(culprit, &error.message);
+            let label = self.culprit_label(culprit, &error);
             error.labels.push(label);
         }
         let unmarked = |span| {
@@ -54,12 +59,18 @@ impl Words<'_> {
             });
         }
         self.label_sources(&mut error);
-        if !is_miscount {
-            error
-                .notes
-                .extend(self.difference(&culprit.has, &culprit.wants));
-        }
-        error.notes.extend(self.hint(culprit).or(rule));
+
+        // A wrong argument is often just in the place of one that is missing.
+        let call = conflict
+            .culprits
+            .iter()
+            .find(|other| !apart(other) && !is_miscount);
+        let shortfall = call.and_then(|call| self.missing_arguments(call));
+        let is_tuple = culprit.piece.form == Some(Form::Tuple);
+        let hint = shortfall
+            .filter(|_| !is_tuple)
+            .or_else(|| self.hint(culprit));
+        error.notes.extend(hint.or(rule));
         error
     }
 
@@ -96,7 +107,7 @@ impl Words<'_> {
     }
 
     /// A function has more arguments or parameters than its type allows.
-    fn miscounted(&mut self, culprit: &Culprit) -> Option<String> {
+    pub(super) fn miscounted(&mut self, culprit: &Culprit) -> Option<String> {
         let this = self.quote(culprit.piece.span);
         match culprit.piece.reason? {
             Reason::Applied { arguments, .. } => {
@@ -161,14 +172,14 @@ impl Words<'_> {
         let (piece, subject) = (&culprit.piece, self.subject(&culprit.piece));
         if culprit.partial {
             let (has, wants) = (self.show(&culprit.has), self.show(&culprit.wants));
-            return format!("the type of {subject} has {has} where {wants} is needed");
+            return format!("{subject} has {has} in its type, where {wants} is needed");
         }
         let Some((has, wants)) = self.contrast(&culprit.has, &culprit.wants) else {
             return match piece.sort {
                 Sort::Type => "the signature does not agree with the definition".to_owned(),
                 _ => match self.first_difference(culprit) {
                     Some((has, wants)) => {
-                        format!("the type of {subject} has {has} where {wants} is needed")
+                        format!("{subject} has {has} in its type, where {wants} is needed")
                     }
                     None => format!("{subject} has the wrong type"),
                 },
@@ -207,17 +218,18 @@ impl Words<'_> {
         }
     }
 
-    /// Gives the whole types, as far as the headline has not.
-    fn culprit_label(&mut self, culprit: &Culprit, headline: &str) -> Label {
+    /// Gives the whole types, as far as the headline and the note on their difference have not.
+    fn culprit_label(&mut self, culprit: &Culprit, error: &Diagnostic) -> Label {
         let has = self.has_type(&culprit.has);
         let (span, wants) = (culprit.piece.span, self.show(&culprit.wants));
-        let long = wants.len().max(self.show(&culprit.has).len()) > LONGEST_IN_SENTENCE;
+        let long = wants.len() > LONGEST_IN_SENTENCE;
         let needed = match self.family(&culprit.wants) {
             Some(_) if self.is_number(&culprit.wants) => self.noun(&culprit.wants),
             _ => wants.clone(),
         };
         let first = span == self.conflict.span();
-        let said = first && (headline.contains(&format!(" {needed}")) || culprit.partner.is_some())
+        let said = first
+            && (error.message.contains(&format!(" {needed}")) || culprit.partner.is_some())
             || self.conflict.sides.len() > 2 && culprit.partner.is_some();
         let matched = has.replacen("is ", "is for ", usize::from(has.starts_with("is ")));
         let text = match (culprit.piece.sort, culprit.piece.reason) {
@@ -225,10 +237,10 @@ impl Words<'_> {
             (_, Some(Reason::Equations { .. })) => format!("its type is {wants}"),
             (_, Some(Reason::Applied { .. })) => format!("this {has}"),
             (Sort::Type, _) => format!("the code needs {needed} here"),
-            _ if long && first => String::new(),
+            _ if first && !error.notes.is_empty() => String::new(),
             (Sort::Pattern, _) if said => format!("this pattern {matched}"),
             (Sort::Pattern, _) => format!("this pattern {matched}, but the value has type {wants}"),
-            _ if said || long => format!("this {has}"),
+            _ if said || long && !first => format!("this {has}"),
             _ => format!("this {has}, but {needed} is needed"),
         };
         Label { span, text }
@@ -261,11 +273,8 @@ impl Words<'_> {
     }
 
     fn source(&mut self, side: &Side) -> Option<Label> {
-        let (step, piece) = (
-            side.steps.last()?,
-            &self.conflict.culprits[side.culprit].piece,
-        );
-        let span = step.span();
+        let (step, culprit) = (side.steps.last()?, &self.conflict.culprits[side.culprit]);
+        let (span, piece) = (step.span(), &culprit.piece);
         let is_callee = match piece.reason {
             Some(Reason::Applied { .. } | Reason::Equations { .. }) => return None,
             Some(
@@ -300,6 +309,11 @@ impl Words<'_> {
             Step::Is(_) => format!("this is {noun}"),
             _ if is_callee || matches!(self.conflict.trouble, Trouble::Infinite) => return None,
             Step::Needs(_, class) if family(*class).is_none() => return None,
+            Step::Needs(..)
+                if !side.wanted && self.family(&culprit.has).is_none() && !culprit.has.is("[]") =>
+            {
+                return None;
+            }
             Step::Needs(origin, _) if is_literal(origin.reason) => format!("this is {noun}"),
             Step::Needs(..) if side.wanted => format!("this needs {thing}"),
             Step::Plays(from) if from.sort == Sort::Pattern => format!("this is {noun}"),

@@ -178,10 +178,8 @@ impl Words<'_> {
         let alike = |a: &Type, b: &Type| a.constructor() == b.constructor();
         let is_open = |ty: &Type| matches!(ty.spine().0, Type::Unknown(_));
         let nouns = match (a.as_list(), b.as_list()) {
-            // The name of a synonym hides the part in which the two differ.
-            (Some(a), Some(b)) if alike(a, b) && (is_synonym(left) || is_synonym(right)) => {
-                Default::default()
-            }
+            // Two lists of lists, or of pairs, need their types to tell them apart.
+            (Some(a), Some(b)) if alike(a, b) => Default::default(),
             (Some(a), Some(b)) if !is_open(a) && !is_open(b) => {
                 (self.full_noun(left), self.full_noun(right))
             }

@@ -19,6 +19,9 @@ pub trait Definitions {
 
     /// How many members, superclasses and methods together, an instance's dictionary has.
     fn members(&self, instance: InstanceId) -> u32;
+
+    /// Whether nobody wrote it, so that its failures belong to its callers, as the library's do.
+    fn is_derived(&self, name: Name) -> bool;
 }
 
 /// Something defined at the top level. Within one machine, a name never changes its meaning.

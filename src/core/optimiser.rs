@@ -144,7 +144,10 @@ impl<'a> Optimiser<'a> {
             return source.clone();
         }
         let function = match unit.key.clone().expect("it has a source or a key") {
-            Key::Named(name) => self.translate(self.definitions.definition(name)),
+            Key::Named(name) => {
+                self.units.get_mut(id).in_library |= self.definitions.is_derived(name);
+                self.translate(self.definitions.definition(name))
+            }
             Key::Dictionary(instance, context) => {
                 let context = context.into_iter().map(Atom::Global).collect();
                 Function {

@@ -79,8 +79,11 @@ impl<'a> Lowering<'a> {
         {
             return Expr::Var(own);
         }
+        if self.is_partial_field(global) {
+            return self.selector(global, expr.span);
+        }
         let value = self.global(global, evidence);
-        match global.is_library() || self.is_partial_field(global) {
+        match global.is_library() {
             true => self.at(expr.span, value),
             false => value,
         }

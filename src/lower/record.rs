@@ -13,14 +13,7 @@ use crate::types::Constructor;
 const MARKED: usize = u64::BITS as usize;
 
 pub fn field_selector(context: Context, label: Global) -> Expr {
-    let mut lowering = Lowering::new(context);
-    let record = lowering.fresh();
-    let failure = (Span::default(), Mishap::NoField(label.name));
-    let body = lowering.open(record, &[label], failure, |_, con, fields| {
-        let index = con.labels.iter().position(|&other| other == label);
-        Expr::Var(fields[index.expect("the constructor has this field")])
-    });
-    lambda(vec![record], body)
+    Lowering::new(context).selector(label, Span::default())
 }
 
 impl<'a> Lowering<'a> {
@@ -94,6 +87,16 @@ impl<'a> Lowering<'a> {
             },
         );
         Expr::Let(bound, Box::new(body))
+    }
+
+    /// A field as a function, which fails at this place.
+    pub(super) fn selector(&mut self, label: Global, span: Span) -> Expr {
+        let (record, failure) = (self.fresh(), (span, Mishap::NoField(label.name)));
+        let body = self.open(record, &[label], failure, |_, con, fields| {
+            let index = con.labels.iter().position(|&other| other == label);
+            Expr::Var(fields[index.expect("the constructor has this field")])
+        });
+        lambda(vec![record], body)
     }
 
     /// Takes a record apart, if its constructor has all these fields.

@@ -39,6 +39,11 @@ impl Definitions for Program {
         let (_, class) = unit.instance(instance);
         (class.supers.len() + class.methods.len()) as u32
     }
+
+    fn is_derived(&self, name: Name) -> bool {
+        let source = |id: InstanceId| self.home(id.module).instance(id).0.source;
+        matches!(name, Name::Member(id, _) if matches!(source(id), InstanceSource::Derived(_)))
+    }
 }
 
 impl Program {

@@ -2,6 +2,7 @@
 
 mod cli;
 mod coverage;
+mod failures;
 mod harness;
 mod messages;
 mod modules;

@@ -14,7 +14,7 @@ use crate::core::Number;
 
 /// A live value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct View<'vm>(Word, PhantomData<&'vm Vm>);
+pub struct View<'vm>(pub(super) Word, PhantomData<&'vm Vm>);
 
 /// A value to build.
 pub enum Datum {

@@ -5,6 +5,7 @@
 //! being evaluated has an update frame, whose slot 0 points to it.
 
 use super::code::{HEAD, Opcode};
+use super::data::View;
 use super::space::Space;
 use super::word::{self, Kind, Link, Word, field_count, header, object};
 use super::{Limit, Root, Stub, Vm};
@@ -150,7 +151,11 @@ impl Vm {
     /// Goes on at the nearest handler, if there is one. `end` is the end of the instruction that
     /// raised the exception. Each thunk on the way will raise it again if it is needed again.
     pub(super) fn unwind(&mut self, exception: Word, end: *const u32) -> bool {
-        if exception != self.constants[Root::EXCEPTION.0 as usize] || self.site.is_none() {
+        // A handler that passes an exception on has evaluated it in the meantime.
+        let last = self.constants[Root::EXCEPTION.0 as usize];
+        // SAFETY: both are roots.
+        let is_last = unsafe { View::new(exception).0 == View::new(last).0 };
+        if !is_last || self.site.is_none() {
             self.site = self.innermost_site(end);
         }
         self.constants[Root::EXCEPTION.0 as usize] = exception;

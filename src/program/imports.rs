@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Program, Unit, library_modules};
+use super::{Program, Unit, library, library_modules};
 use crate::names::Interface;
 use crate::report::{self, Diagnostic};
 use crate::source::Span;
@@ -54,6 +54,7 @@ impl Program {
                 None => {
                     imports.interfaces.push(Arc::default());
                     let meant = likely_meant(import.module.name.as_str());
+                    let meant = meant.filter(|meant| provides(meant, import));
                     imports.problems.push(report::missing_module(import, meant));
                 }
             }
@@ -62,8 +63,18 @@ impl Program {
     }
 }
 
+/// Whether a library module has all that an import asks for by name.
+fn provides(module: &str, import: &Import) -> bool {
+    let asked = import.list.iter().filter(|list| !list.hiding);
+    let mut names = asked
+        .flat_map(|list| &list.items)
+        .map(|item| item.name.name);
+    library::public_unit(module)
+        .is_some_and(|it| names.all(|name| it.interface.exported(name).is_some()))
+}
+
 /// The library module that a name is a misspelling of, or the Haskell 98 name of.
-pub fn likely_meant(name: &str) -> Option<&'static str> {
+fn likely_meant(name: &str) -> Option<&'static str> {
     let lower = name.to_lowercase();
     let distance = |module: &str| match module.split_once('.') {
         Some((_, rest)) if rest == name => 0,

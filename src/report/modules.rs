@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::{Category, Diagnostic};
-use crate::source::{FileError, Span};
+use super::{Category, Diagnostic, Suggestion, SuggestionKind};
+use crate::source::{Edit, FileError, Span};
 use crate::syntax::Symbol;
 use crate::syntax::ast::Import;
 
@@ -39,6 +39,7 @@ const PACKAGES: &[(&str, &str)] = &[
 /// How the names of GHC's own modules start.
 const STANDARD: &[&str] = &["Control.", "Data.", "Foreign", "GHC.", "System.", "Text."];
 
+/// `meant` is a module that can be imported in its place.
 pub fn missing_module(import: &Import, meant: Option<&str>) -> Diagnostic {
     let name = import.module.name.as_str();
     let error = |message: String| Diagnostic::error(Category::Scope, import.module.span, message);
@@ -48,7 +49,18 @@ pub fn missing_module(import: &Import, meant: Option<&str>) -> Diagnostic {
     }
     let not_found = error(format!("cannot find the module `{name}`"));
     match meant {
-        Some(meant) => not_found.with_note(format!("The library has `{meant}`.")),
+        Some(meant) => Diagnostic {
+            suggestions: vec![Suggestion {
+                kind: SuggestionKind::Edit,
+                message: format!("change `{name}` to `{meant}`"),
+                span: import.module.span,
+                changes: Vec::new(),
+                edits: vec![Edit::replace(import.module.span, meant)],
+                result: String::new(),
+                features: Default::default(),
+            }],
+            ..not_found
+        },
         None if STANDARD.iter().any(|start| name.starts_with(start)) => {
             error(format!("the module `{name}` is not supported"))
                 .with_note("It is neither in hmend's library nor beside this file.")

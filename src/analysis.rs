@@ -66,3 +66,17 @@ impl Analysis {
         self.static_errors() == 0 && self.checked.failures.is_empty()
     }
 }
+
+/// Checks a text that has no errors but type errors, with the real library.
+#[cfg(test)]
+pub fn checked(text: &str) -> Checked {
+    use crate::program::{FileReader, Program};
+    let reader = FileReader {
+        program: &Program::default(),
+        literate: false,
+        first: Default::default(),
+    };
+    let analysis = Analysis::of(reader.read(text).expect(text));
+    assert_eq!(analysis.static_errors(), 0, "{text}");
+    analysis.checked
+}

@@ -21,6 +21,8 @@ pub use declaration::Declaration;
 pub use imports::Imports;
 pub use library::{exporters, library_modules};
 pub use load::{FileReport, Loaded};
+#[cfg(test)]
+pub use reader::FileReader;
 pub use unit::{Origin, Unit};
 
 use crate::diagnose::Accepted;

@@ -5,24 +5,8 @@ mod papers;
 mod properties;
 
 use super::{Conflict, conflicts};
-use crate::names::{self, Scope};
-use crate::program::{Imports, Program};
+use crate::analysis::checked;
 use crate::report::{self, Diagnostic};
-use crate::syntax::{self, Options, Symbol};
-use crate::types::{self, Checked};
-
-fn checked(text: &str) -> Checked {
-    let mut module = syntax::parse_module(text, Options::default()).expect(text);
-    Imports::add_prelude(&mut module);
-    let (name, imports) = (
-        Symbol::new("Main"),
-        Program::default().imports(&module.imports),
-    );
-    let resolution = names::resolve(&mut module, name, &Scope::default(), &imports.interfaces);
-    let (declarations, errors) = types::declare(&module, name, &imports.env);
-    assert!(resolution.errors.is_empty() && errors.is_empty(), "{text}");
-    types::check_module(&module, name, declarations, &imports.env)
-}
 
 fn explained(text: &str) -> Vec<(Conflict, Diagnostic)> {
     let worded = |conflict| {

@@ -31,8 +31,9 @@ pub struct Case {
 
 pub struct Candidate {
     pub span: Span,
-    /// The same for candidates that come to the same program; none for a type change.
-    pub program: Option<u64>,
+    /// The same for candidates that come to the same program.
+    pub program: u64,
+    pub is_edit: bool,
     pub features: Vec<(usize, f32)>,
     pub right_place: bool,
     /// Whether it gives the fix, or does a part of it and nothing else.
@@ -146,7 +147,11 @@ impl Entry {
                 span: suggestion.span,
                 right_place,
                 right_repair: !fixes.is_empty() && edited.as_ref().is_some_and(on_the_way),
-                program: edited.map(|edited| FxBuildHasher.hash_one(edited)),
+                program: FxBuildHasher.hash_one((
+                    self.edited(&suggestion.edits),
+                    suggestion.edits.is_empty().then_some(suggestion.span),
+                )),
+                is_edit: edited.is_some(),
                 features: features
                     .map(|(name, amount)| (names.index(name), amount))
                     .collect(),

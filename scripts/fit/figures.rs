@@ -1,6 +1,7 @@
 //! How often the best candidates are right.
 
 use crate::corpus::{Candidate, Case, Corpus};
+use crate::menu::{Entry, Menu};
 use crate::model::score;
 
 /// For places and for repairs: the cases asked, and those right at first, within three, and at all.
@@ -43,26 +44,24 @@ impl Figures {
     }
 }
 
-/// The order of hmend's menu: each program once, and a place's edit in the stead of its type change.
 fn menu<'c>(case: &'c Case, weights: &[f32]) -> Vec<&'c Candidate> {
-    let mut ranked: Vec<&Candidate> = case.candidates.iter().collect();
-    ranked.sort_by(|a, b| score(b, weights).total_cmp(&score(a, weights)));
-    let mut shown: Vec<&Candidate> = Vec::new();
-    for &next in &ranked {
-        let is_new = |one: &Candidate| shown.iter().all(|other| other.program != one.program);
-        let mut edits = ranked
-            .iter()
-            .filter(|one| one.program.is_some() && is_new(one));
-        shown.extend(match next.program {
-            Some(_) => is_new(next).then_some(next),
-            None if shown.iter().any(|other| other.span == next.span) => None,
-            None => edits
-                .find(|edit| edit.span == next.span)
-                .copied()
-                .or(Some(next)),
-        });
+    if case
+        .candidates
+        .iter()
+        .all(|candidate| candidate.features.is_empty())
+    {
+        return case.candidates.iter().collect();
     }
-    shown
+    let entries = case.candidates.iter().map(|candidate| Entry {
+        place: candidate.span,
+        program: candidate.program,
+        is_edit: candidate.is_edit,
+        score: score(candidate, weights),
+    });
+    let entries: Vec<_> = entries.collect();
+    Menu::new(&entries)
+        .map(|index| &case.candidates[index])
+        .collect()
 }
 
 pub fn print(title: &str, corpora: &[Corpus], figures: &[Figures]) {

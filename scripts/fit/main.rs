@@ -6,6 +6,8 @@
 
 mod corpus;
 mod figures;
+#[path = "../../src/repair/rank/menu.rs"]
+mod menu;
 mod model;
 mod text;
 

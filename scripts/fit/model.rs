@@ -4,7 +4,11 @@
 
 use crate::corpus::{Candidate, Case};
 
-pub const PENALTY: f32 = 0.003;
+pub const PENALTY: f32 = 0.002;
+
+/// A corpus counts as its size to this power: nearly alike, so that the largest does not drown the
+/// others, but not quite, or the few cases of the smallest would be learnt by heart.
+const SIZE_EXPONENT: f32 = 0.3;
 
 const ROUNDS: i32 = 120;
 
@@ -17,7 +21,7 @@ pub fn score(candidate: &Candidate, weights: &[f32]) -> f32 {
     each.map(|&(index, amount)| weights[index] * amount).sum()
 }
 
-/// Each corpus counts alike, whatever its size. The steps are Adam's, over all the cases at once.
+/// The steps are Adam's, over all the cases at once.
 pub fn fit(corpora: &[Vec<&Case>], features: usize, penalty: f32) -> Vec<f32> {
     let mut support = vec![0; features];
     for case in corpora.iter().flatten() {
@@ -28,11 +32,17 @@ pub fn fit(corpora: &[Vec<&Case>], features: usize, penalty: f32) -> Vec<f32> {
         own.dedup();
         own.into_iter().for_each(|index| support[index] += 1);
     }
+    let importance = |cases: &Vec<&Case>| (cases.len() as f32).powf(SIZE_EXPONENT);
+    let whole: f32 = corpora
+        .iter()
+        .filter(|cases| !cases.is_empty())
+        .map(importance)
+        .sum();
     let (mut weights, mut moments) = (vec![0.0; features], vec![(0.0, 0.0); features]);
     for round in 1..=ROUNDS {
         let mut slope: Vec<f32> = weights.iter().map(|weight| penalty * weight).collect();
         for cases in corpora {
-            let share = 1.0 / (corpora.len() * cases.len()) as f32;
+            let share = importance(cases) / whole / cases.len() as f32;
             cases
                 .iter()
                 .for_each(|case| add_slope(case, &weights, share, &mut slope));

@@ -1,11 +1,15 @@
 //! A type change or a verified edit, with its score; and its wording as a suggestion.
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
 
 use super::draft::Draft;
 use super::fit::is_container;
 use super::rank::Features;
+use super::rank::menu::Entry;
 use super::scene::Scene;
 use super::signature_line;
 use super::verify::Effect;
@@ -48,14 +52,19 @@ impl<'t> Candidate<'t> {
         matches!(&self.action, Action::Edit(edit) if !edit.0.has_hole)
     }
 
-    /// Whether the two come to the same program.
-    pub fn is_same(&self, other: &Candidate) -> bool {
-        match (&self.action, &other.action) {
-            (Action::Edit(one), Action::Edit(other)) => Rc::ptr_eq(one, other),
-            (Action::Retype(one), Action::Retype(two)) => {
-                self.span == other.span || (one.spots.len() > 1 && one.spots == two.spots)
+    pub fn entry(&self) -> Entry<Span> {
+        let program = match &self.action {
+            Action::Edit(edit) => FxBuildHasher.hash_one(&edit.0.edits),
+            Action::Retype(change) if change.spots.len() > 1 => {
+                FxBuildHasher.hash_one(&change.spots)
             }
-            _ => false,
+            Action::Retype(_) => FxBuildHasher.hash_one(self.span),
+        };
+        Entry {
+            place: self.span,
+            program,
+            is_edit: self.is_edit(),
+            score: self.score,
         }
     }
 

@@ -94,9 +94,14 @@ impl<'t> Trials<'t> {
                 .text(draft.blames[0].1.span())
                 .split_whitespace()
                 .next();
-            for key in [(draft.rule(), head), (draft.rule(), None)] {
+            let several = scene.failures.len() > 1 || scene.search.joint().next().is_some();
+            for key in [
+                (draft.rule(), head),
+                (draft.rule(), head.filter(|_| !several)),
+            ] {
                 let index = *indices.entry(key).or_insert(joints.len());
                 match joints.get_mut(index) {
+                    Some(joint) if joint.blames[0].1.span() == draft.blames[0].1.span() => {}
                     Some(joint) => drop(joint.absorb(draft)),
                     None => joints.push(draft.clone()),
                 }

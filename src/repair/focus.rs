@@ -4,8 +4,8 @@ use super::splice::{Code, Level, Slot};
 use crate::names::Scope;
 use crate::source::Span;
 use crate::syntax::ast::{
-    Associativity, Binding, Expr, ExprKind, Fixity, Literal, Module, NodeId, Pattern, PatternKind,
-    TypeExpr, TypeKind,
+    Associativity, Binding, BindingKind, Expr, ExprKind, Fixity, Ident, Literal, Module, NodeId,
+    Pattern, PatternKind, TypeExpr, TypeKind,
 };
 use crate::syntax::visit::Node;
 
@@ -163,6 +163,16 @@ impl<'t> Focus<'t> {
             Node::Binding(binding) => Some(*binding),
             _ => None,
         })
+    }
+
+    /// The name that has no parameters and is defined as just this.
+    pub fn value_defined(&self) -> Option<&'t Ident> {
+        let BindingKind::Function { name, clauses } = &self.bindings().next()?.kind else {
+            return None;
+        };
+        let is_whole =
+            clauses[0].params.is_empty() && clauses[0].rhs.branches[0].body.span == self.outer();
+        (is_whole && !name.span.is_empty()).then_some(name)
     }
 
     /// Whether it stands between two operands, or in a section.

@@ -8,8 +8,9 @@ use super::candidate::{Action, Candidate};
 use super::combine::Trials;
 use super::draft::Draft;
 use super::focus::Focus;
-use super::propose::{MOST_SUSPECTS, fingerprint, propose};
+use super::propose::{MOST_SUSPECTS, fingerprint, propose, propose_beside};
 use super::rank::Ranker;
+use super::rank::menu::{Entry, Menu};
 use super::scene::{Scene, Setting};
 use super::verify::Effect;
 use super::{Extent, Repairer};
@@ -106,12 +107,8 @@ impl Repairer<'_> {
                 _ => trials.idle.push(draft),
             }
         }
-        let single = scene.failures.len() == 1 && scene.search.joint().next().is_none();
-        let combinations = if single {
-            Vec::new()
-        } else {
-            trials.combinations(scene)
-        };
+        trials.idle.extend(propose_beside(scene));
+        let combinations = trials.combinations(scene);
         let (mut whole, limit) = (trials.whole, self.steps + budget / 4);
         let mut seen: FxHashSet<u64> = whole.iter().map(|w| fingerprint(scene, &w.0)).collect();
         for draft in combinations {
@@ -133,42 +130,27 @@ impl Repairer<'_> {
         whole
     }
 
-    /// Merges the candidates that come to one program, and gives each place its edit first.
+    /// Takes the menu's entries in turn, until there are enough that hold up.
     fn choose<'t>(
         &mut self,
         scene: &Scene<'t>,
-        mut ranked: Vec<Candidate<'t>>,
+        candidates: Vec<Candidate<'t>>,
     ) -> Vec<Candidate<'t>> {
         if self.extent == Extent::Candidates {
-            return ranked;
+            return candidates;
         }
-        let (mut chosen, mut shadowed): (Vec<Candidate>, Vec<Candidate>) = (Vec::new(), Vec::new());
-        ranked.reverse();
-        while let Some(mut next) = ranked
-            .pop()
-            .filter(|_| chosen.len() < self.most_suggestions())
+        let entries: Vec<Entry<Span>> = candidates.iter().map(Candidate::entry).collect();
+        let mut menu = Menu::new(&entries);
+        let mut candidates: Vec<Option<Candidate>> = candidates.into_iter().map(Some).collect();
+        let mut chosen = Vec::new();
+        while chosen.len() < self.most_suggestions()
+            && let Some(index) = menu.next()
         {
-            let is_new = |one: &Candidate| !chosen.iter().any(|other| other.is_same(one));
-            if !next.is_edit() && is_new(&next) {
-                let edit = ranked
-                    .iter()
-                    .rposition(|c| c.span == next.span && c.is_edit() && is_new(c));
-                if chosen.iter().any(|other| other.span == next.span) {
-                    shadowed.push(next);
-                    continue;
-                } else if let Some(at) = edit {
-                    let edit = ranked.remove(at);
-                    ranked.push(std::mem::replace(&mut next, edit));
-                }
-            }
-            if is_new(&next) && self.confirm(scene, &next) {
-                chosen.push(next);
-            }
-        }
-        for next in shadowed {
-            if chosen.len() < self.most_suggestions() && !chosen.iter().any(|c| c.is_same(&next)) {
-                chosen.push(next);
-            }
+            chosen.extend(
+                candidates[index]
+                    .take()
+                    .filter(|next| self.confirm(scene, next)),
+            );
         }
         chosen
     }

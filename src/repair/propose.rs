@@ -47,20 +47,7 @@ pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>>
         }
         centres.push(focus);
     }
-    let mut visited = FxHashSet::default();
-    for centre in centres {
-        for focus in std::iter::successors(Some(centre), Focus::parent).take(REACH) {
-            let part = matches!(
-                focus.node(),
-                Node::Expr(_) | Node::Pattern(_) | Node::Type(_)
-            );
-            if part && visited.insert(focus.span()) {
-                FAMILIES
-                    .iter()
-                    .for_each(|family| family.nearby(scene, &focus, &mut out));
-            }
-        }
-    }
+    rearrange(scene, centres, &mut out);
     for failure in scene.failures.iter().take(3) {
         FAMILIES
             .iter()
@@ -77,6 +64,37 @@ pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>>
     drafts
         .filter(|draft| seen.insert(fingerprint(scene, draft)))
         .collect()
+}
+
+/// Drafts at the other errors of the same definition. A slip that was made twice may have to be
+/// mended twice before the definition is any better.
+pub fn propose_beside<'t>(scene: &Scene<'t>) -> Vec<Draft<'t>> {
+    let all = scene.setting.analysis.checked.failures.iter();
+    let beside =
+        all.filter(|other| !scene.search.covers(other.site) && scene.is_own(other.origin.span));
+    let centres = beside
+        .take(REACH)
+        .filter_map(|other| scene.setting.roots.focus(other.origin.span, None));
+    let mut out = Drafts::new(scene.source);
+    rearrange(scene, centres.collect(), &mut out);
+    out.all
+}
+
+fn rearrange<'t>(scene: &Scene<'t>, centres: Vec<Focus<'t>>, out: &mut Drafts<'t>) {
+    let mut visited = FxHashSet::default();
+    for centre in centres {
+        for focus in std::iter::successors(Some(centre), Focus::parent).take(REACH) {
+            let part = matches!(
+                focus.node(),
+                Node::Expr(_) | Node::Pattern(_) | Node::Type(_)
+            );
+            if part && visited.insert(focus.span()) {
+                FAMILIES
+                    .iter()
+                    .for_each(|family| family.nearby(scene, &focus, out));
+            }
+        }
+    }
 }
 
 fn suspects<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<(Focus<'t>, Spot)> {

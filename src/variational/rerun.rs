@@ -36,6 +36,15 @@ pub enum Seed<M> {
     Redeclared(Vec<Constraints>),
 }
 
+/// What stands at a changed place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holes {
+    /// A hole, which makes its definition as polymorphic as can be.
+    General,
+    /// A value of one type, which the uses of its definition decide.
+    Pinned,
+}
+
 pub struct Rerun<'a, M> {
     pub solver: Solver<'a, M>,
     /// The units that were solved. All others are as they were.
@@ -137,6 +146,14 @@ impl<'a> Units<'a> {
     }
 
     pub fn rerun<M: Mask>(&self, seeds: &BTreeMap<u32, Seed<M>>) -> Rerun<'a, M> {
+        self.rerun_on(Solver::new(self.setting), seeds)
+    }
+
+    fn rerun_on<M: Mask>(
+        &self,
+        mut solver: Solver<'a, M>,
+        seeds: &BTreeMap<u32, Seed<M>>,
+    ) -> Rerun<'a, M> {
         let mut work: BTreeSet<u32> = seeds.keys().copied().collect();
         let entangles = |(&unit, seed): (&u32, &Seed<M>)| match seed {
             _ if self.entangling[unit as usize] => true,
@@ -148,7 +165,7 @@ impl<'a> Units<'a> {
         if seeds.iter().any(entangles) {
             work.extend(&self.tangled);
         }
-        let (mut solver, mut solved) = (Solver::new(self.setting), FxHashMap::default());
+        let mut solved = FxHashMap::default();
         while let Some(index) = work.pop_first() {
             let own = std::slice::from_ref(self.get(index));
             let (units, changed) = match seeds.get(&index) {
@@ -173,7 +190,7 @@ impl<'a> Units<'a> {
     }
 
     /// Types up to 128 variants at once: bit n stands for the nth. `also` is solved in any case.
-    pub fn pass(&self, variants: &[Vec<Spot>], also: &[u32]) -> Rerun<'a, u128> {
+    pub fn pass(&self, variants: &[Vec<Spot>], also: &[u32], holes: Holes) -> Rerun<'a, u128> {
         let mut masks: BTreeMap<u32, Vec<u128>> = also.iter().map(|&u| (u, Vec::new())).collect();
         for (bit, variant) in variants.iter().enumerate() {
             for spot in variant {
@@ -183,6 +200,10 @@ impl<'a> Units<'a> {
             }
         }
         let seeds = masks.into_iter().map(|(unit, m)| (unit, Seed::Varied(m)));
-        self.rerun(&seeds.collect())
+        let mut solver = Solver::new(self.setting);
+        if holes == Holes::Pinned {
+            solver.pin_changes();
+        }
+        self.rerun_on(solver, &seeds.collect())
     }
 }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::rerun::Rerun;
+use super::rerun::{Holes, Rerun};
 use super::{Spot, Units};
 use crate::source::Span;
 use crate::syntax::Global;
@@ -44,6 +44,8 @@ pub struct Verdict {
     pub revealed: u32,
     /// Failures of other errors that are gone too.
     pub bonus: u32,
+    /// Whether it works only if the new code is polymorphic.
+    pub general: bool,
     fresh: u32,
 }
 
@@ -104,7 +106,10 @@ impl<'a> Search<'a> {
         search.try_singles(search.own_places());
         search.try_singles(search.upstream_places());
         search.choose_partial(slice);
+        search.pin(0);
+        let singles = search.found.len();
         search.combine();
+        search.pin(singles);
         search
     }
 
@@ -214,13 +219,43 @@ impl<'a> Search<'a> {
 
     fn try_singles(&mut self, spots: Vec<Spot>) {
         let variants: Vec<Vec<Spot>> = spots.into_iter().map(|spot| vec![spot]).collect();
-        let tried = self.try_all(&variants);
+        let tried = self.try_all(&variants, Holes::General);
         self.cut_short |= tried.len() < variants.len();
         for change in tried {
             if change.verdict.left == 0 {
                 self.found.push(change.clone());
             }
             self.singles.insert(change.spots[0], change);
+        }
+    }
+
+    /// Learns what the uses of a definition want of the places in it, for the changes from `first` on.
+    fn pin(&mut self, first: usize) {
+        let generalised = |spot: &Spot| {
+            let unit = self.units.get(spot.unit);
+            let inferred = unit.groups.len() > usize::from(unit.signature().is_some());
+            inferred && self.units.place(*spot).sort == Sort::Expression
+        };
+        let open =
+            (first..self.found.len()).filter(|&at| self.found[at].spots.iter().any(generalised));
+        let mut open: Vec<usize> = open.collect();
+        if open.len() > WIDTH {
+            open.drain(WIDTH * 3 / 4..open.len() - WIDTH / 4);
+        }
+        let variants: Vec<Vec<Spot>> = open
+            .iter()
+            .map(|&at| self.found[at].spots.clone())
+            .collect();
+        for (at, pinned) in open.into_iter().zip(self.try_all(&variants, Holes::Pinned)) {
+            let change = &mut self.found[at];
+            if pinned.verdict.left == 0 && pinned.verdict.revealed <= change.verdict.revealed {
+                (change.pass, change.bit) = (pinned.pass, pinned.bit);
+            } else {
+                change.verdict.general = true;
+            }
+            if let [spot] = change.spots[..] {
+                self.singles.insert(spot, change.clone());
+            }
         }
     }
 
@@ -264,7 +299,7 @@ impl<'a> Search<'a> {
                 }
             }
             let best = failed.iter().map(|change| change.verdict.left).min();
-            let tried = self.try_all(&Vec::from_iter(variants));
+            let tried = self.try_all(&Vec::from_iter(variants), Holes::General);
             let (found, rest) = tried.into_iter().partition(|c| c.verdict.left == 0);
             self.found.extend::<Vec<TypeChange>>(found);
             failed = rest;
@@ -278,15 +313,17 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Types as many of the variants as the budget allows. The first pass always runs.
-    fn try_all(&mut self, variants: &[Vec<Spot>]) -> Vec<TypeChange> {
+    /// Types as many of the variants as the budget allows. The first pass always runs, and so do
+    /// those that pin.
+    fn try_all(&mut self, variants: &[Vec<Spot>], holes: Holes) -> Vec<TypeChange> {
         let mut tried = Vec::new();
         for chunk in variants.chunks(WIDTH) {
-            let spent = self.steps > self.budget && !self.passes.is_empty();
+            let optional = holes == Holes::General && !self.passes.is_empty();
+            let spent = self.steps > self.budget && optional;
             if spent || self.stop.load(Ordering::Relaxed) {
                 break;
             }
-            let pass = self.units.pass(chunk, &self.own);
+            let pass = self.units.pass(chunk, &self.own, holes);
             self.steps += pass.solver.steps();
             if pass.solver.exhausted() {
                 self.budget = 0;

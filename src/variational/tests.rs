@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use super::rerun::Holes;
 use super::{Search, Seed, Spot, Units};
 use crate::analysis::checked;
 use crate::report::show_scheme;
@@ -41,11 +42,14 @@ fn with_holes(text: &str, units: &Units, variant: &[Spot]) -> String {
         let place = units.place(spot);
         let code = place.span.of(text);
         let is_infix = code.starts_with(|c| "`+-*/<>=&|:.$".contains(c)) && place.leaf;
-        Edit::replace(place.span, match place.leaf {
-            true if is_infix => "`_`".to_owned(),
-            true => "_".to_owned(),
-            false => format!("(_ ({code}))"),
-        })
+        Edit::replace(
+            place.span,
+            match place.leaf {
+                true if is_infix => "`_`".to_owned(),
+                true => "_".to_owned(),
+                false => format!("(_ ({code}))"),
+            },
+        )
     });
     Edit::apply(&Vec::from_iter(edits), text)
 }
@@ -62,7 +66,8 @@ fn every_variant_is_typed_as_plain_inference_types_it() {
             (0..spans.len()).all(|j| (0..j).all(|i| !spans[i].overlaps(spans[j])))
         };
         let several = (0..spots.len() * 2).map(|n| {
-            let picks = (0..2 + n % 2).map(|k| (n * (2 * k + 1) + k * (seed as usize + 3)) % spots.len());
+            let picks =
+                (0..2 + n % 2).map(|k| (n * (2 * k + 1) + k * (seed as usize + 3)) % spots.len());
             picks.map(|at| spots[at]).collect()
         });
         let singles = spots.iter().map(|&spot| vec![spot]);
@@ -70,8 +75,12 @@ fn every_variant_is_typed_as_plain_inference_types_it() {
         let all_units = Vec::from_iter(0..units.all.len() as u32);
         let broken = |site: Site| units.get(site.unit).span.of(&text).starts_with("broken");
         for chunk in variants.chunks(128) {
-            let pass = units.pass(chunk, &all_units);
-            let own = pass.solver.failed.iter().filter(|failure| !broken(failure.0));
+            let pass = units.pass(chunk, &all_units, Holes::General);
+            let own = pass
+                .solver
+                .failed
+                .iter()
+                .filter(|failure| !broken(failure.0));
             let failing = own.fold(0, |all, failure| all | failure.1);
             for (bit, variant) in chunk.iter().enumerate() {
                 let holed = with_holes(&text, &units, variant);
@@ -79,7 +88,12 @@ fn every_variant_is_typed_as_plain_inference_types_it() {
                 let fails = plain.failures.len() > 1;
                 assert_eq!(failing >> bit & 1 == 1, fails, "the verdict on\n{holed}");
                 *(if fails { &mut unsound } else { &mut sound }) += 1;
-                for name in units.all.iter().flat_map(|unit| unit.defines()).filter(|_| !fails) {
+                for name in units
+                    .all
+                    .iter()
+                    .flat_map(|unit| unit.defines())
+                    .filter(|_| !fails)
+                {
                     let found = pass.solver.scheme(name, 1 << bit).map(|s| show_scheme(&s));
                     let expected = plain.env.value(name).map(|s| show_scheme(s));
                     assert_eq!(found, expected, "the type of {name:?} in\n{holed}");
@@ -104,7 +118,8 @@ fn leaf_changes(text: &str) -> Vec<String> {
     let places = |spots: &[Spot]| Vec::from_iter(spots.iter().map(|&spot| units.place(spot)));
     let changes = search.found.iter().map(|change| places(&change.spots));
     let of_leaves = changes.filter(|all| all.iter().all(|p| p.leaf && p.sort == Sort::Expression));
-    let shown = of_leaves.map(|all| Vec::from_iter(all.iter().map(|p| p.span.of(text))).join(" + "));
+    let shown =
+        of_leaves.map(|all| Vec::from_iter(all.iter().map(|p| p.span.of(text))).join(" + "));
     shown.collect()
 }
 
@@ -135,7 +150,12 @@ fn variational_speed() {
     let (mut ratios, mut seed) = (Vec::new(), 0);
     while ratios.len() < 40 {
         // Several random programs make one definition with enough places.
-        let parts = (seed..seed + 6).map(|seed| format!("let {{ {} }} in v1", random::program(seed).replace('\n', "; ")));
+        let parts = (seed..seed + 6).map(|seed| {
+            format!(
+                "let {{ {} }} in v1",
+                random::program(seed).replace('\n', "; ")
+            )
+        });
         seed += 6;
         let (text, base) = with_units(&format!("v = ({})\n", Vec::from_iter(parts).join(", ")));
         let units = Units::new(&base, Extensions::default());
@@ -152,7 +172,7 @@ fn variational_speed() {
             });
             timed.min().unwrap_or_default().as_secs_f64()
         };
-        let together = best(&|| drop(units.pass(&variants, &[])));
+        let together = best(&|| drop(units.pass(&variants, &[], Holes::General)));
         let apart = best(&|| {
             for spot in spots {
                 let mut changed = vec![false; units.get(spot.unit).places.len()];

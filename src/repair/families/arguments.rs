@@ -67,9 +67,7 @@ impl Family for Arguments {
                     .or_blaming_part("operator", at, operator)
                     .or_blaming("first", first)
                     .or_blaming("second", second);
-                if scene.text(operator.span) == "." && left.span.end == operator.span.start {
-                    method_call(scene, at, (left, right), out);
-                }
+
                 for (kept, dropped) in [(left, right), (right, left)] {
                     let gone = quote(dropped.span.to(operator.span), scene.source.text);
                     (out.keep("drop-operand", at, Node::Expr(kept)))
@@ -92,6 +90,14 @@ impl Family for Arguments {
                     scene.text(operator.span)
                 );
                 out.replace("swap-section", at, &Code::atom(new));
+                if let ExprKind::App(function, args) = &operand.kind {
+                    let edits = vec![
+                        Edit::insert(function.span.end, ")"),
+                        Edit::delete(between(args[args.len() - 1].span.end, at.span().end)),
+                    ];
+                    out.edit("close-section", at, edits)
+                        .saying("move the closing parenthesis");
+                }
             }
             _ => {}
         }
@@ -143,40 +149,6 @@ fn permute<'t>(
     (out.edit("function-first", at, exchange(scene, &first, &second)))
         .saying("put the function first")
         .or_blaming("first", first);
-    if let (ExprKind::Var(name), 2..) = (&args[0].kind, args.len()) {
-        let edit = Edit::replace(args[0].span, format!("`{}`", scene.text(name.span)));
-        (out.edit("backticks", at, vec![edit]))
-            .saying("add backticks")
-            .or_blaming_part("operator", at, &args[0]);
-    }
-}
-
-/// `x.f y`, as other languages write it, becomes `f x y`.
-fn method_call<'t>(
-    scene: &Scene,
-    at: &Focus<'t>,
-    (left, right): (&Expr, &Expr),
-    out: &mut Drafts<'t>,
-) {
-    let object = match &left.kind {
-        ExprKind::App(_, args) => &args[args.len() - 1],
-        _ => left,
-    };
-    let method = match &right.kind {
-        ExprKind::App(function, _) => function,
-        _ => right,
-    };
-    let new = format!("{} {}", scene.text(method.span), scene.text(object.span));
-    let new = if object.span == left.span {
-        new
-    } else {
-        format!("({new})")
-    };
-    out.edit(
-        "method-call",
-        at,
-        vec![Edit::replace(object.span.to(method.span), new)],
-    );
 }
 
 fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
@@ -270,6 +242,9 @@ fn insert<'t>(
     for (from, chosen) in choices {
         let new = format!(" {}", chosen.join(" "));
         let edits = match args.get(position.wrapping_sub(1)) {
+            _ if let Some(code) = infix(scene, (function, args), position, &chosen) => {
+                scene.source.slot(&at.focus).replace(&code)
+            }
             _ if args.is_empty() => scene.source.slot(&at.focus).wrap(Frame::applied_to(&new)),
             previous => vec![Edit::insert(previous.unwrap_or(function).span.end, &new)],
         };
@@ -281,10 +256,15 @@ fn insert<'t>(
         let passed_on = (position..)
             .zip(&chosen)
             .all(|(at, name)| own_parameter(scene, focus, function, at).contains(&name.as_str()));
+        let repeated = args
+            .iter()
+            .any(|arg| chosen.iter().any(|new| new == scene.text(arg.span)));
         let mut offer = out
             .edit(kind, &at.focus, edits)
             .detail(from)
-            .noting(passed_on, "same-parameter");
+            .noting(passed_on, "same-parameter")
+            .noting(position == args.len(), "last-argument")
+            .noting(repeated, "repeats-argument");
         if !args.is_empty() {
             offer = offer.or_blaming_part("function", &at.focus, function);
         }
@@ -306,6 +286,26 @@ fn insert<'t>(
             _ => offer.saying(format!("add the arguments `{}`", new.trim())),
         };
     }
+}
+
+/// An operator that now has both its operands is written between them.
+fn infix(scene: &Scene, (function, args): Call, position: usize, new: &[String]) -> Option<Code> {
+    let (ExprKind::Var(name) | ExprKind::Con(name)) = &function.kind else {
+        return None;
+    };
+    let precedence = scene.source.fixity(function).precedence;
+    let given = args
+        .iter()
+        .map(|arg| scene.source.code(arg).at(Level::operator(precedence + 1)));
+    let mut operands: Vec<String> = given.collect();
+    operands.splice(position..position, new.iter().cloned());
+    let [left, right] = &operands[..] else {
+        return None;
+    };
+    let text = format!("{left} {} {right}", scene.text(name.span));
+    name.name
+        .is_operator()
+        .then(|| Code::new(text, Level::operator(precedence)))
 }
 
 /// The names that the equations of a function give to one of its parameters.

@@ -44,6 +44,8 @@ const CONVERTERS: &[&str] = &[
     "concatMap",
     "mapM_",
     "fmap",
+    "lift",
+    "liftIO",
 ];
 
 /// Those that are also tried on each element of a list.
@@ -107,12 +109,17 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         "show" => is_string(wants),
         "read" => is_string(has) && fitter.is_number(wants),
         "return" | "fmap" | "mapM_" | "sequence_" => {
-            let plain = wants.arrows().1;
+            let plain = if function.name.as_str() == "return" {
+                wants
+            } else {
+                wants.arrows().1
+            };
+            let on_function = plain.as_function().is_some()
+                || has.as_function().is_some() != wants.as_function().is_some();
             let is_data = plain.as_list().is_some() || plain.as_tuple().is_some();
-            let on_value = function.name.as_str() == "return";
-            !is_data && !is_open(plain) && on_value == wants.as_function().is_none()
-                || wants.is("IO")
+            !is_data && !is_open(plain) && !on_function
         }
+        "lift" | "liftIO" => has.is("IO"),
         "Just" | "Left" | "Right" => wants.constructor().is_some(),
         "flip" | "curry" | "uncurry" | "map" | "concatMap" => has.as_function().is_some(),
         _ => !is_open(has) && (has.constructor().is_some() || !trial.has_guessed(fitter)),

@@ -127,6 +127,14 @@ impl<'t> Row<'_, 't> {
         Focus { path }.child(last)
     }
 
+    fn is_text(&self, expr: &Expr) -> bool {
+        self.scene
+            .scheme(expr)
+            .ty
+            .as_list()
+            .is_some_and(|element| element.is("Char"))
+    }
+
     fn ends_operand(&self, index: usize) -> bool {
         (self.words.get(index + 1)).is_none_or(|next| next.role == Role::Operator)
     }
@@ -258,7 +266,17 @@ impl<'t> Row<'_, 't> {
         let listed = matches!(
             self.root.parent().and_then(|parent| parent.kind()),
             Some(ExprKind::List(_) | ExprKind::Tuple(_))
-        );
+        ) || self.root.outer() != self.root.span();
+        if given > 0 && given == params.len() && args.len() == given + 1 && self.is_text(left) {
+            let edits = vec![
+                Edit::insert(left.span.start, "("),
+                Edit::insert(left.span.end, " ++"),
+                Edit::insert(right.span.end, ")"),
+            ];
+            (out.edit("join-arguments", call, edits))
+                .or_blaming_part("next", call, right)
+                .saying("join the texts with `++`");
+        }
         let all = nearby.iter().chain(FORGOTTEN).chain(listed.then_some(&","));
         for &operator in all {
             let fits = match operator {

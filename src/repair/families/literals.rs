@@ -6,7 +6,7 @@ use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect, neutral};
 use crate::repair::splice::{Code, Level};
 use crate::source::Edit;
-use crate::syntax::ast::{BindingKind, ExprKind, Literal, PatternKind};
+use crate::syntax::ast::{ExprKind, Literal, PatternKind};
 use crate::syntax::visit::Node;
 
 pub struct Literals;
@@ -44,17 +44,9 @@ impl Family for Literals {
             } else {
                 "neutral-for-constant"
             };
-            let new = if text == "1" && new.text == "False" {
-                Code::atom("True")
-            } else {
-                new
-            };
-            match at.focus.bindings().next().map(|binding| &binding.kind) {
-                Some(BindingKind::Function { name, clauses })
-                    if new.text == "id"
-                        && clauses[0].params.is_empty()
-                        && clauses[0].rhs.branches[0].body.span == at.focus.outer() =>
-                {
+
+            match at.focus.value_defined().filter(|_| new.text == "id") {
+                Some(name) => {
                     let edits = vec![
                         Edit::insert(name.span.end, " x"),
                         Edit::replace(at.focus.outer(), "x"),
@@ -63,11 +55,17 @@ impl Family for Literals {
                         .detail("identity")
                         .message(format!("define `{} x = x`", name.name))
                 }
-                _ => out.replace(kind, &at.focus, &new),
+                None => out.replace(kind, &at.focus, &new),
             };
-            if new.text == "0" {
-                out.replace(kind, &at.focus, &Code::atom("1")).detail("one");
+            for (_, other) in [("0", "1"), ("False", "True")]
+                .iter()
+                .filter(|pair| pair.0 == new.text)
+            {
+                out.replace(kind, &at.focus, &Code::atom(*other))
+                    .detail("one");
             }
+        } else if matches!(at.focus.kind(), Some(ExprKind::Var(name)) if name.global().is_none()) {
+            out.replace("neutral-for-name", &at.focus, &new);
         }
     }
 

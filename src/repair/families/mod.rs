@@ -6,6 +6,7 @@ mod containers;
 mod conversions;
 mod declarations;
 mod grouping;
+mod habits;
 mod literals;
 mod names;
 mod parameters;
@@ -40,6 +41,7 @@ pub const FAMILIES: &[&dyn Family] = &[
     &literals::Literals,
     &conversions::Conversions,
     &recursion::Recursion,
+    &habits::Habits,
     &actions::Actions,
     &patterns::Patterns,
     &parameters::Parameters,

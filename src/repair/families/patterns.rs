@@ -20,6 +20,15 @@ impl Family for Patterns {
             return;
         };
         let (focus, wants) = (&at.focus, &at.types.wants);
+        let mut binds = false;
+        pattern.each_binder(&mut |_, _| binds = true);
+        if !binds {
+            out.edit(
+                "pattern-wildcard",
+                focus,
+                vec![Edit::replace(focus.outer(), "_")],
+            );
+        }
         if wants.as_list().is_some() {
             out.wrap("pattern-wrap-list", focus, Frame::brackets("[", "]"));
         }

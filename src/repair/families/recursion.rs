@@ -7,6 +7,7 @@ use crate::repair::focus::bare_pattern;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Frame, Level};
 use crate::report::prefix_name;
+use crate::source::Edit;
 use crate::syntax::ast::{ExprKind, Pattern, PatternKind};
 use crate::syntax::visit::Node;
 
@@ -83,6 +84,16 @@ fn abstract_over<'t>(at: &Suspect<'t>, out: &mut Drafts<'t>) {
         .iter()
         .filter(|local| used.contains(&local.0));
     for (name, _) in locals.filter(|local| at.fitter.clone().agree(&local.1, param)) {
+        if let Some(defined) = at.focus.value_defined() {
+            (out.edit(
+                "make-function",
+                &at.focus,
+                vec![Edit::insert(defined.span.end, format!(" {name}"))],
+            ))
+            .detail("parameter")
+            .message(format!("make `{name}` a parameter of `{}`", defined.name));
+            continue;
+        }
         let before = format!("\\{} -> ", prefix_name(*name));
         let frame = Frame {
             level: Level::OPEN,

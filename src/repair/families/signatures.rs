@@ -28,6 +28,9 @@ impl Family for Signatures {
         keep_written(&mut kept, &at.types.has, &at.types.wants);
         let wants = kept.resolve(&at.types.wants);
         let open = unknowns(&wants);
+        if applies_unknown(&wants) {
+            return;
+        }
         let mut offer = |detail, ty: &Type, mut edits: Vec<Edit>| {
             let Some(code) = written(scene, ty) else {
                 return;
@@ -111,6 +114,12 @@ fn keep_written(fitter: &mut Fitter, written: &Type, wanted: &Type) {
             _ => {}
         }
     }
+}
+
+/// Whether a monad or a container in it is still open, which no learner's signature leaves.
+fn applies_unknown(ty: &Type) -> bool {
+    let (head, args) = ty.spine();
+    matches!(head, Type::Unknown(_)) && !args.is_empty() || args.into_iter().any(applies_unknown)
 }
 
 pub fn unknowns(ty: &Type) -> Vec<Type> {

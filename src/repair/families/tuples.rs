@@ -22,6 +22,7 @@ impl Family for Tuples {
             && (2..=WIDEST).contains(&wanted.len())
         {
             widen(scene, at, expr, &wanted, out);
+            end_lambda(scene, at, expr, out);
         }
     }
 
@@ -136,6 +137,31 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
     }
 }
 
+/// A lambda runs as far as it can, so `(\x -> (a, b))` may have been meant as `(\x -> a, b)`.
+fn end_lambda<'t>(scene: &Scene, at: &Suspect<'t>, lambda: &Expr, out: &mut Drafts<'t>) {
+    let (ExprKind::Lambda(_, body), true) = (&lambda.kind, at.focus.outer() != lambda.span) else {
+        return;
+    };
+    let mut last = &**body;
+    while let ExprKind::Let(_, rest) | ExprKind::If(_, _, rest) = &last.kind {
+        last = rest;
+    }
+    if let ExprKind::Tuple(parts) = &last.kind
+        && let [kept @ .., end, moved] = &parts[..]
+    {
+        let mut edits = vec![Edit::delete(between(moved.span.end, last.span.end))];
+        edits.push(match kept {
+            [] => Edit::delete(between(last.span.start, end.span.start)),
+            _ => Edit::insert(end.span.end, ")"),
+        });
+        let message = format!(
+            "end the lambda before {}",
+            quote(moved.span, scene.source.text)
+        );
+        out.edit("end-lambda", &at.focus, edits).message(message);
+    }
+}
+
 /// Fills a value, or a narrow tuple, up to the tuple that is wanted.
 fn widen<'t>(
     scene: &Scene<'t>,
@@ -164,6 +190,10 @@ fn widen<'t>(
             let mut found = fillers(scene, at, &fitter, wanted[index]);
             if let Some(name) = own.get(index).copied().flatten() {
                 found.insert(0, ("parameter", Code::atom(name)));
+            } else if let ([.., before, last], true) = (&given[..], index == given.len())
+                && scene.text(before.span) == scene.text(last.span)
+            {
+                found.insert(0, ("another", scene.source.code(last)));
             }
             found
         });

@@ -3,6 +3,7 @@
 //! `weights.txt` is the whole model, and `scripts/fit` writes it. No feature knows a name or a
 //! program, other than the names of the library's functions that an edit brings in or takes out.
 
+pub mod menu;
 mod place;
 mod shapes;
 

@@ -120,6 +120,7 @@ impl Survey {
             (1.0 - verdict.left as f32 / failures).max(0.0),
         );
         features.when(verdict.revealed > 0, "mends", "but-reveals");
+        features.when(verdict.general, "mends", "only-if-polymorphic");
         features.count("mends", "other-failures", verdict.bonus as usize);
         if let Some(parent) = focus.parent() {
             let alone = scene.spot(&parent).and_then(|spot| self.company.get(&spot)) == Some(&1);
@@ -144,7 +145,8 @@ impl Survey {
             .any(|culprit| culprit.piece.span == span);
         features.when(culprit, "graph", "culprit");
         if let Some(types) = scene.describe(spot) {
-            shapes::difference(scene.env, &types, features);
+            let wanted = shapes::difference(scene.env, &types, features);
+            features.has(form(focus), wanted);
         }
     }
 

@@ -5,8 +5,10 @@ use crate::repair::fit::Fitter;
 use crate::types::solve::Description;
 use crate::types::{Env, Scheme, Type};
 
-pub fn difference(env: &Env, types: &Description, features: &mut Features) {
+/// Gives the sort of type that is wanted.
+pub fn difference(env: &Env, types: &Description, features: &mut Features) -> &'static str {
     let (fitter, has, wants) = (Fitter::at(env, types), &types.has, &types.wants);
+    let (has, wants) = (&fitter.resolve(has), &fitter.resolve(wants));
     let agree = |one: &Type, other: &Type| fitter.clone().agree(one, other);
     let arity = |ty: &Type| ty.arrows().0.len();
     let relation = match (arity(has), arity(wants)) {
@@ -39,6 +41,7 @@ pub fn difference(env: &Env, types: &Description, features: &mut Features) {
     features.has("wants", sort(&fitter, wants));
     features.count("wants", "size", size(wants));
     features.count("has", "size", size(has));
+    sort(&fitter, wants)
 }
 
 fn sort(fitter: &Fitter, ty: &Type) -> &'static str {

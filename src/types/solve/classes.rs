@@ -51,7 +51,10 @@ impl<M: Mask> Solver<'_, M> {
     pub(super) fn simplify(&mut self, mut wanteds: Vec<Wanted<M>>) -> Vec<Stuck<M>> {
         for round in 0.. {
             let mut stuck = Vec::new();
-            for wanted in wanteds {
+            for mut wanted in wanteds {
+                for arg in &mut wanted.args {
+                    *arg = self.store.shortcut(*arg, wanted.mask);
+                }
                 let mut rest = wanted.mask;
                 while rest.any() && !self.store.exhausted() {
                     let mut lens = Lens::new(rest);

@@ -15,6 +15,9 @@ use crate::types::{Predicate, Scheme, Type};
 /// The most local names to describe: those nearest to the place.
 const MOST_LOCALS: usize = 40;
 
+/// The most class constraints to look through for those on its types.
+const MOST_NEEDS: usize = 600;
+
 /// The `Unknown`s are shared by all the parts.
 #[derive(Clone, Debug)]
 pub struct Description {
@@ -105,7 +108,8 @@ impl<M: Mask> Solver<'_, M> {
             });
         }
         let mut context = Vec::new();
-        let needs = &self.needs[solved.needs.clone()];
+        let needs = &self.needs[solved.first_need..];
+        let needs = &needs[..needs.len().min(MOST_NEEDS)];
         for need in needs
             .iter()
             .filter(|n| !unknowns.is_empty() && (n.mask & variant).any())

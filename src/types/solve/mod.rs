@@ -13,7 +13,6 @@ mod mask;
 mod matching;
 mod store;
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -25,7 +24,7 @@ pub use mask::Mask;
 pub use matching::implied;
 
 use super::constraint::{
-    Constraint, Constraints, Declared, Group, Origin, PlaceId, Rule, Term, Ty, Typing,
+    Constraint, Constraints, Declared, Group, Origin, PlaceId, Rule, Sort, Term, Ty, Typing,
 };
 use super::failure::{Failure, Fault, Inequality, Site};
 use super::{Elaboration, Env, Evidence, Predicate, Scheme, Type};
@@ -72,6 +71,8 @@ pub struct Solver<'e, M> {
     doubtful: FxHashMap<Global, M>,
     any_doubt: M,
     reread: bool,
+    pinned: bool,
+
     /// Each failing constraint, with the variants in which it fails.
     pub failed: Vec<(Site, M)>,
     /// The same in detail, from the plain solver only.
@@ -114,7 +115,7 @@ impl<M: Mask> Unit<'_, M> {
 /// Where a solved unit lies in the solver.
 pub struct Solved {
     base: u32,
-    needs: Range<usize>,
+    first_need: usize,
 }
 
 impl<'e, M: Mask> Solver<'e, M> {
@@ -136,6 +137,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             doubtful: FxHashMap::default(),
             any_doubt: M::NONE,
             reread: false,
+            pinned: false,
             failed: Vec::new(),
             failures: Vec::new(),
         }
@@ -175,8 +177,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             }
         }
         self.publish(constraints, doubt | self.broken);
-        let needs = first_need..self.needs.len();
-        Solved { base, needs }
+        Solved { base, first_need }
     }
 
     /// Ends the module: the restricted top-level values get their default types.
@@ -197,6 +198,12 @@ impl<'e, M: Mask> Solver<'e, M> {
     /// From now on, a top-level signature is read from its constraints and not from `env`.
     pub fn reread_signatures(&mut self, reread: bool) {
         self.reread = reread;
+    }
+
+    /// Keeps the types of changed places from being generalised. Their uses then show what they
+    /// should be, where a hole in a definition would simply fit them all.
+    pub fn pin_changes(&mut self) {
+        self.pinned = true;
     }
 
     pub fn elaboration(&mut self) -> Elaboration {
@@ -227,6 +234,10 @@ impl<'e, M: Mask> Solver<'e, M> {
             Rule::Choice => {
                 if let Some(place) = constraint.owner.map(|id| unit.constraints.place(id)) {
                     (self.store).assign(unit.ty(place.wants), unit.ty(place.has), kept);
+                    if self.pinned && place.sort == Sort::Expression && (!kept).any() {
+                        let level = u32::from(unit.constraints.signature().is_some());
+                        self.store.lower(unit.ty(place.wants), level, !kept);
+                    }
                 }
             }
             &Rule::Instance { name, ty, node } => {

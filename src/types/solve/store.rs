@@ -266,26 +266,24 @@ impl<M: Mask> Store<M> {
         std::mem::replace(&mut self.trouble, Trouble::NONE)
     }
 
-    /// Follows the bindings that hold in all of `mask`, and synonyms of bare variables.
-    fn shortcut(&mut self, start: Ty, mask: M) -> Ty {
-        let (mut ty, mut hops) = (start, 0);
+    /// Follows the bindings that hold in all of `mask`, and synonyms of bare variables. It halves
+    /// the path as it goes.
+    pub fn shortcut(&mut self, mut ty: Ty, mask: M) -> Ty {
         loop {
-            let node = self.node(ty);
-            let next = match node.term {
-                Term::Var { .. } => match self.links.get(node.bindings as usize) {
-                    Some(link) if !mask.without(link.mask).any() => Ty(link.value),
-                    _ => break,
-                },
-                Term::Alias(_, meaning) if self.is_variable(meaning) => meaning,
-                _ => break,
+            let node = *self.node(ty);
+            ty = match (node.term, self.links.get(node.bindings as usize)) {
+                (Term::Var { .. }, Some(&link)) if !mask.without(link.mask).any() => {
+                    let next = self.links.get(self.node(Ty(link.value)).bindings as usize);
+                    let next =
+                        next.filter(|next| !link.mask.without(next.mask).any() && !next.by_default);
+                    let value = next.map_or(link.value, |next| next.value);
+                    self.links[node.bindings as usize].value = value;
+                    Ty(value)
+                }
+                (Term::Alias(_, meaning), _) if self.is_variable(meaning) => meaning,
+                _ => return ty,
             };
-            (ty, hops) = (next, hops + 1);
         }
-        let first = self.node(start).bindings as usize;
-        if M::PLAIN && hops > 1 && first != END as usize {
-            self.links[first].value = ty.0;
-        }
-        ty
     }
 
     fn is_variable(&self, ty: Ty) -> bool {

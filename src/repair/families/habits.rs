@@ -1,0 +1,131 @@
+//! What other languages, or everyday speech, write differently: `xs[0]`, `x.f`, `a and b`,
+//! `x == 1 || 2`, a number as a condition.
+
+use super::Family;
+use crate::repair::draft::Drafts;
+use crate::repair::focus::Focus;
+use crate::repair::scene::{Scene, Suspect};
+use crate::repair::splice::{Frame, Level, between};
+use crate::source::Edit;
+use crate::syntax::ast::{Expr, ExprKind};
+
+pub struct Habits;
+
+impl Family for Habits {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+        if !at.types.wants.is("Bool") || at.focus.expr().is_none() {
+            return;
+        }
+        let compared = |before, after| Frame {
+            before,
+            after,
+            inside: Level::operator(5),
+            level: Level::operator(4),
+        };
+        if at.fitter.is_number(&at.types.has) {
+            out.wrap("compare-with-zero", &at.focus, compared("", " /= 0"))
+                .or_saying("compare this with 0");
+        }
+        let Some(ExprKind::Binary(first, operator, _)) =
+            at.focus.parent().and_then(|parent| parent.kind())
+        else {
+            return;
+        };
+        if let ("||" | "&&", ExprKind::Binary(subject, _, object)) =
+            (scene.text(operator.span), &first.kind)
+        {
+            let test = scene.text(between(subject.span.start, object.span.start));
+            out.wrap("repeat-comparison", &at.focus, compared(test, ""));
+        }
+    }
+
+    fn nearby<'t>(&self, scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
+        match at.kind() {
+            Some(ExprKind::Binary(left, dot, right))
+                if scene.text(dot.span) == "." && left.span.end == dot.span.start =>
+            {
+                method_call(scene, at, (left, right), out);
+            }
+            Some(ExprKind::App(function, args)) => {
+                let befores = std::iter::once(&**function).chain(args);
+                for (index, (before, arg)) in befores.zip(args).enumerate() {
+                    index_with_brackets(scene, at, (before, arg), out);
+                    if index + 1 < args.len() {
+                        word_as_operator(scene, at, arg, out);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// `x.f y`, as other languages write it, becomes `f x y`.
+fn method_call<'t>(
+    scene: &Scene,
+    at: &Focus<'t>,
+    (left, right): (&Expr, &Expr),
+    out: &mut Drafts<'t>,
+) {
+    let object = match &left.kind {
+        ExprKind::App(_, args) => &args[args.len() - 1],
+        _ => left,
+    };
+    let method = match &right.kind {
+        ExprKind::App(function, _) => function,
+        _ => right,
+    };
+    let new = format!("{} {}", scene.text(method.span), scene.text(object.span));
+    let new = if object.span == left.span {
+        new
+    } else {
+        format!("({new})")
+    };
+    out.edit(
+        "method-call",
+        at,
+        vec![Edit::replace(object.span.to(method.span), new)],
+    );
+}
+
+/// `xs[0]` becomes `xs !! 0`.
+fn index_with_brackets<'t>(
+    scene: &Scene,
+    call: &Focus<'t>,
+    (list, index): (&Expr, &Expr),
+    out: &mut Drafts<'t>,
+) {
+    if let (ExprKind::List(items), true) = (&index.kind, list.span.end == index.span.start)
+        && let [position] = &items[..]
+    {
+        let new = format!(
+            "{} !! {}",
+            scene.text(list.span),
+            scene.source.code(position).at(Level::CALL)
+        );
+        let whole = list.span.to(index.span);
+        let bare = whole == call.span() && scene.source.slot(call).need <= Level::operator(9);
+        let new = if bare { new } else { format!("({new})") };
+        out.edit("index", call, vec![Edit::replace(whole, new)]);
+    }
+}
+
+/// `a and b` becomes `a && b`, and `a mod b` gets its backticks.
+fn word_as_operator<'t>(scene: &Scene, call: &Focus<'t>, word: &'t Expr, out: &mut Drafts<'t>) {
+    let (kind, new) = match (&word.kind, scene.text(word.span)) {
+        (_, "and") => ("word-for-operator", "&&".to_owned()),
+        (_, "or") => ("word-for-operator", "||".to_owned()),
+        (ExprKind::Var(name), text)
+            if !name.name.is_operator() && scene.scheme(word).ty.arrows().0.len() == 2 =>
+        {
+            ("backticks", format!("`{text}`"))
+        }
+        _ => return,
+    };
+    let offer = out
+        .edit(kind, &call.part(word), vec![Edit::replace(word.span, new)])
+        .or_blaming("call", call.clone());
+    if kind == "backticks" {
+        offer.message(format!("put `{}` between backticks", scene.text(word.span)));
+    }
+}

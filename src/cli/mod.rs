@@ -11,7 +11,7 @@ use std::thread;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::console::{Screen, guarded, with_big_stack};
+use crate::console::{INTERRUPTED_STATUS, Screen, guarded, with_big_stack};
 use crate::eval::{Limits, Stream};
 use crate::repl;
 
@@ -25,8 +25,7 @@ impl Status {
     const FAILED: Status = Status(1);
     /// Wrong usage, or a file that cannot be read.
     const UNUSABLE: Status = Status(2);
-    /// What a shell reports for a process that Ctrl-C has ended.
-    const INTERRUPTED: Status = Status(130);
+    const INTERRUPTED: Status = Status(INTERRUPTED_STATUS);
 }
 
 /// A Haskell REPL and interpreter that answers type errors with ranked, verified repairs.

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::{Status, unusable};
-use crate::console::{INTERRUPT, Screen, Streams, catch_interrupts};
+use crate::console::{INTERRUPT, Screen, SecondInterrupt, Streams, catch_signals};
 use crate::eval::{Limits, Stream};
 use crate::report::show_signature;
 use crate::session::{Event, Purpose, Request, Session, split};
@@ -39,7 +39,7 @@ fn start(file: Option<&Path>, limits: Limits) -> Result<Session, Status> {
         session.load_program(path).map_err(|e| unusable(&e))?;
         settle(&mut session)?;
     }
-    catch_interrupts();
+    catch_signals(SecondInterrupt::Exits);
     Ok(session)
 }
 

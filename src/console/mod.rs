@@ -2,8 +2,10 @@
 
 mod guard;
 mod screen;
+mod signals;
 mod streams;
 
 pub use guard::{guarded, with_big_stack};
 pub use screen::{PAGE, Screen, menu_entries};
-pub use streams::{INTERRUPT, Streams, catch_interrupts};
+pub use signals::{INTERRUPT, INTERRUPTED_STATUS, SecondInterrupt, catch_signals};
+pub use streams::Streams;

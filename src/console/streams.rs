@@ -5,21 +5,14 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
+use super::INTERRUPT;
 use crate::eval::{Console, Stream};
-
-/// Set by Ctrl-C.
-pub static INTERRUPT: AtomicBool = AtomicBool::new(false);
 
 /// Whether a program has left a line of stdout unfinished.
 static MID_LINE: AtomicBool = AtomicBool::new(false);
 
 /// What has been read from stdin beyond the last line that was handed out.
 static UNREAD: Mutex<VecDeque<u8>> = Mutex::new(VecDeque::new());
-
-pub fn catch_interrupts() {
-    // Without the handler Ctrl-C ends the process, which is the next best thing.
-    let _ = ctrlc::set_handler(|| INTERRUPT.store(true, Ordering::Relaxed));
-}
 
 #[derive(Default)]
 pub struct Streams {

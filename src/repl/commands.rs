@@ -54,8 +54,9 @@ pub const COMMANDS: &[Command] = {
         command("fix [N]", Other, Repl::fix, "apply suggestion N, or show the menu again"),
         command("why", Other, |repl, _| repl.why(), "explain the last error"),
         command("undo", Other, |repl, _| repl.session.undo(), "take back the last fix"),
-        command("set OPTION...", Other, Repl::set, "+t types, +s times, -XExtension, args, editor"),
+        command("set OPTION...", Other, Repl::set, "+t, +s, -XExtension, args, editor, prompt"),
         command("unset OPTION...", Other, Repl::unset, "switch +t or +s off"),
+        command("show bindings|imports", Other, Repl::show, "list what you have defined or imported"),
         command("save FILE", Path, Repl::save, "write your definitions as a script"),
         command("cd [FOLDER]", Path, Repl::cd, "change the working directory"),
         command("! COMMAND", Path, Repl::shell, "run a shell command"),
@@ -117,6 +118,12 @@ impl Repl {
     }
 
     fn type_of(&mut self, text: &str) {
+        let is_operator = text.chars().all(|c| "!#$%&*+./<=>?@\\^|-~:".contains(c));
+        let text = if is_operator {
+            format!("({text})")
+        } else {
+            text.into()
+        };
         self.request(Request::new(Purpose::Type, text));
     }
 
@@ -190,6 +197,7 @@ impl Repl {
         match options.split_once(' ').unwrap_or((options, "")) {
             ("args", args) => self.session.set_args(words(args)),
             ("editor", editor) => self.settings.editor = Some(editor.into()),
+            ("prompt", text) => self.settings.prompt = Some(words(text).join(" ")),
             _ => self.switch(options, true),
         }
     }
@@ -208,6 +216,14 @@ impl Repl {
                 (_, Some(extension)) if on => self.session.enable(extension),
                 _ => self.screen.fail(&prompt::unknown_setting(option)),
             }
+        }
+    }
+
+    fn show(&mut self, what: &str) {
+        match what {
+            "bindings" => self.browse(""),
+            "imports" => self.session.imports(),
+            _ => self.usage("show"),
         }
     }
 

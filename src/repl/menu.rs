@@ -1,8 +1,11 @@
 //! The `fix>` menu: an error, three suggestions at a time, and one key.
 
+use std::io::{self, IsTerminal};
+use std::sync::atomic::Ordering;
+
 use super::Repl;
 use super::keys::MenuKey;
-use crate::console::PAGE;
+use crate::console::{INTERRUPT, PAGE};
 use crate::report::prompt;
 use crate::session::Report;
 
@@ -52,6 +55,8 @@ impl Repl {
         while let (Some(terminal), true) = (&mut self.terminal, self.queue.is_empty()) {
             match terminal.ask(&prompt::menu(shown, shown < total)) {
                 MenuKey::Digit(digit @ 1..) if digit as usize <= shown => {
+                    // A Ctrl-C that came too late for the search is not meant for the fix.
+                    INTERRUPT.store(false, Ordering::Relaxed);
                     return self.session.apply(digit as usize - 1);
                 }
                 MenuKey::Digit(digit) => return terminal.type_ahead(&digit.to_string()),
@@ -70,7 +75,7 @@ impl Repl {
                 MenuKey::Preempted => break,
             }
         }
-        if self.terminal.is_some() {
+        if io::stdin().is_terminal() {
             self.screen.say(&prompt::menu_skipped());
         }
     }

@@ -4,10 +4,10 @@
 mod assistant;
 mod commands;
 mod keys;
+mod lines;
 mod margin;
 mod menu;
 mod outside;
-mod pipe;
 mod terminal;
 
 use std::collections::VecDeque;
@@ -16,7 +16,7 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use crate::console::{INTERRUPT, Screen, Streams, catch_interrupts, guarded};
+use crate::console::{INTERRUPT, Screen, SecondInterrupt, Streams, catch_signals, guarded};
 use crate::eval::{Limits, Stream};
 use crate::report::{prompt, show_signature};
 use crate::session::{Event, Purpose, Request, Session, split};
@@ -26,7 +26,7 @@ use terminal::Terminal;
 struct Repl {
     session: Session,
     screen: Screen,
-    /// There is none when the input or the output is a pipe.
+    /// There is none when the input or the output is a pipe, or the terminal cannot edit.
     terminal: Option<Terminal>,
     /// Inputs that came in one block with the current one.
     queue: VecDeque<String>,
@@ -39,11 +39,12 @@ struct Settings {
     show_types: bool,
     show_times: bool,
     editor: Option<String>,
+    prompt: Option<String>,
 }
 
 /// Fails only if the file cannot be read.
 pub fn run(file: Option<&Path>, limits: Limits) -> Result<(), FileError> {
-    catch_interrupts();
+    catch_signals(SecondInterrupt::Waits);
     let screen = Screen::new(Stream::Output);
     let is_interactive = io::stdin().is_terminal() && io::stdout().is_terminal();
     let mut repl = Repl {
@@ -73,18 +74,24 @@ pub fn run(file: Option<&Path>, limits: Limits) -> Result<(), FileError> {
 impl Repl {
     fn prompt(&self) -> String {
         let module = self.session.state().module();
-        format!("{}> ", module.map_or("hmend", |name| name.as_str()))
+        let usual = || format!("{}> ", module.map_or("hmend", |name| name.as_str()));
+        self.settings.prompt.clone().unwrap_or_else(usual)
     }
 
     fn next_input(&mut self) -> Option<String> {
         if self.queue.is_empty() {
+            INTERRUPT.store(false, Ordering::Relaxed);
             let (prompt, state) = (self.prompt(), self.session.state());
             let block = match &mut self.terminal {
                 Some(terminal) => {
                     Streams::finish_line();
                     terminal.read(&prompt, state)?
                 }
-                None => pipe::read(state)?,
+                None if io::stdin().is_terminal() => {
+                    self.screen.write(&prompt);
+                    lines::read(state)?
+                }
+                None => lines::read(state)?,
             };
             let inputs = guarded(|| split(&block)).unwrap_or(vec![&block]);
             self.queue.extend(inputs.into_iter().map(String::from));

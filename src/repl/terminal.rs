@@ -35,7 +35,12 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// There is none if the terminal cannot move its cursor.
     pub fn open() -> Option<Terminal> {
+        let kind = std::env::var("TERM").unwrap_or_default().to_lowercase();
+        if matches!(&*kind, "dumb" | "emacs" | "cons25") {
+            return None;
+        }
         let screen = Screen::new(Stream::Output);
         let config = Config::builder()
             .max_history_size(HISTORY_ENTRIES)

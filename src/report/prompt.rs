@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::phrases::{count, excerpt, quote, series};
 use super::{Category, Change, Diagnostic, Suggestion, SuggestionKind, show_scheme};
-use crate::source::{Edit, FileError, Span};
+use crate::source::{Edit, FileError, Span, cause};
 use crate::syntax::{Global, Symbol};
 use crate::types::Scheme;
 
@@ -22,7 +22,7 @@ fn names(names: &[Symbol]) -> String {
 fn hint<W: AsRef<str> + Ord>(word: &str, known: impl IntoIterator<Item = W>) -> String {
     let distance = |other: &W| strsim::damerau_levenshtein(word, other.as_ref());
     let nearest = known.into_iter().map(|w| (distance(&w), w)).min();
-    match nearest.filter(|(distance, _)| *distance <= word.len().div_ceil(4)) {
+    match nearest.filter(|(distance, _)| *distance <= (word.len() + 1) / 4) {
         Some((_, meant)) => format!("; did you mean `{}`?", meant.as_ref()),
         None => String::new(),
     }
@@ -80,7 +80,10 @@ pub fn brief_warning(warning: &Diagnostic) -> String {
 }
 
 pub fn in_definition(name: Symbol, message: &str) -> String {
-    format!("in `{name}`: {message}")
+    match message.contains(&format!("`{name}`")) {
+        true => message.into(),
+        false => format!("in `{name}`: {message}"),
+    }
 }
 
 pub fn wanted(changes: &[Change], text: &str) -> String {
@@ -132,8 +135,20 @@ pub fn no_longer_fit(rejected: &[Symbol]) -> String {
     format!("The old meaning of {subject} stays until this is mended:")
 }
 
-pub fn undone() -> String {
-    "Took back the last fix.".into()
+pub fn undone(fix: &str) -> String {
+    format!("Took back the fix: {fix}.")
+}
+
+pub fn imports(lines: &[&str]) -> String {
+    match lines {
+        [] => "-- Only the Prelude is imported.".into(),
+        _ => lines.join("\n"),
+    }
+}
+
+/// What a fix is called when the user has written it.
+pub fn by_user() -> String {
+    "your own change".into()
 }
 
 pub fn shelved(shelved: &[Symbol]) -> String {
@@ -307,7 +322,7 @@ pub fn not_utf8() -> String {
 }
 
 pub fn cannot(action: &str, object: impl Display, error: &std::io::Error) -> String {
-    format!("cannot {action} {object}: {}", error.kind())
+    format!("cannot {action} {object}: {}", cause(error))
 }
 
 pub fn usage(form: &str) -> String {
@@ -322,7 +337,7 @@ pub fn unknown_command<'c>(word: &str, known: impl Iterator<Item = &'c str>) -> 
 }
 
 pub fn unknown_setting(word: &str) -> String {
-    format!("there is no setting `{word}`; there are +t, +s, -XExtension, args and editor")
+    format!("there is no setting `{word}`; there are +t, +s, -XExtension, args, editor and prompt")
 }
 
 pub fn unknown_name(

@@ -143,6 +143,17 @@ impl Session {
         }
     }
 
+    /// Lists the imports of the file and of the prompt, as they were written.
+    pub fn imports(&mut self) {
+        let entries = self.state.entries.iter().map(|entry| &entry.unit);
+        let mut lines = Vec::new();
+        for unit in self.state.file.iter().chain(entries) {
+            let written = unit.module.imports.iter().filter(|i| !i.span.is_empty());
+            lines.extend(written.map(|import| import.span.of(&unit.text)));
+        }
+        self.note(prompt::imports(&lines));
+    }
+
     /// Lists what a module exports; with no name, all that the file and the prompt define.
     pub fn browse(&mut self, module: Option<&str>, width: usize) {
         let state = &self.state;

@@ -25,6 +25,7 @@ pub enum Fix {
         later: Serial,
         /// What the fix made of the input, which defines no later entry of its own.
         input: Option<String>,
+        message: String,
     },
 }
 
@@ -89,7 +90,7 @@ impl Session {
             }
             (Subject::Prompt(serials), SuggestionKind::Edit) => {
                 let (drafts, request) = problem.edited(serials, &suggestion.edits);
-                self.mend_entries(drafts, request);
+                self.mend_entries(drafts, request, suggestion.message.clone());
             }
         }
     }
@@ -110,12 +111,13 @@ impl Session {
         }
     }
 
-    fn mend_entries(&mut self, drafts: Drafts, request: Option<Request>) {
+    fn mend_entries(&mut self, drafts: Drafts, request: Option<Request>, message: String) {
         self.problem = None;
         self.fixes.push(Fix::Prompt {
             before: self.state.entries.clone(),
             later: Serial::next(),
             input: request.as_ref().map(|request| request.text.clone()),
+            message,
         });
         for (_, text) in &drafts {
             self.note(prompt::changed_definition(text));
@@ -170,7 +172,7 @@ impl Session {
         let is_same =
             entries.any(|e| e.serial == serial && first_word(e.text()) == first_word(text));
         if is_same {
-            self.mend_entries(vec![(serial, text.into())], request);
+            self.mend_entries(vec![(serial, text.into())], request, prompt::by_user());
         }
         is_same
     }
@@ -193,6 +195,7 @@ impl Session {
                 mut before,
                 later,
                 input,
+                message,
             }) => {
                 let inputs = input.as_deref().map_or(Vec::new(), split);
                 let is_the_users = |e: &&Entry| e.serial > later && !inputs.contains(&&**e.text());
@@ -200,7 +203,7 @@ impl Session {
                 // Drafts that were waiting for the fix would only be rejected again.
                 before.iter_mut().for_each(|entry| entry.draft = None);
                 self.problem.take_if(|problem| !problem.is_in_file());
-                self.note(prompt::undone());
+                self.note(prompt::undone(&message));
                 let rebuilt = self.state.rebuild(before);
                 self.carry_on(rebuilt, None);
             }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::state::{Entry, Serial, modules_used};
 use super::transcript::{self, SEPARATOR, Transcript};
-use super::{Event, Request, Session};
+use super::{Event, Request, Session, split};
 use crate::diagnose::{self, Reader};
 use crate::names::Scope;
 use crate::program::{FileReport, Origin, Unit};
 use crate::report::{Category, Diagnostic, Page, prompt};
-use crate::source::{LineIndex, SourceFile};
+use crate::source::{Edit, LineIndex, SourceFile};
 
 /// A diagnostic with the text that it lies in.
 #[derive(Clone, Debug)]
@@ -171,7 +171,7 @@ impl Session {
             let mut errors = diagnose::diagnose(&text, &reader, &self.options()).diagnostics;
             errors.retain(Diagnostic::is_error);
             for error in &mut errors {
-                say_where(error, entries);
+                adapt(error, entries, &text);
             }
             errors
         };
@@ -187,9 +187,16 @@ impl Session {
     }
 }
 
-/// The prompt has no line numbers, so a suggestion about an earlier entry names that entry.
-fn say_where(error: &mut Diagnostic, entries: &[Entry]) {
+/// Fits suggestions to the prompt, which has no line numbers, and no `it` for a `<-`.
+fn adapt(error: &mut Diagnostic, entries: &[Entry], text: &str) {
+    let input = |text: &str| split::kinds(text.rsplit(SEPARATOR).next().unwrap_or(text));
+    let is_bind = split::is_bind(text.rsplit(SEPARATOR).next().unwrap_or(text));
+    // To make a comment of the whole input is to give it up, which Esc does too.
+    (error.suggestions).retain(|s| !input(&Edit::apply(&s.edits, text)).is_empty());
     for suggestion in &mut error.suggestions {
+        if is_bind {
+            suggestion.result.clear();
+        }
         let mut end = 0;
         let holder = entries.iter().find(|entry| {
             end += entry.unit.text.len() + SEPARATOR.len();

@@ -54,6 +54,11 @@ fn is_signature(statement: &Statement) -> bool {
             if matches!(inner.kind, ExprKind::Var(name) if name.qualifier.is_none())))
 }
 
+pub(super) fn is_bind(text: &str) -> bool {
+    let statement = parse(text).ok().and_then(|input| input.statement);
+    statement.is_some_and(|statement| matches!(statement.kind, StatementKind::Bind(..)))
+}
+
 pub(super) fn kinds(text: &str) -> Vec<TokenKind> {
     let kinds = syntax::tokens(text).into_iter().map(|token| token.kind);
     let is_code = |kind: &TokenKind| !matches!(kind, TokenKind::Comment | TokenKind::End);

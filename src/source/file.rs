@@ -182,11 +182,13 @@ impl fmt::Display for FileError {
 
 impl error::Error for FileError {}
 
-fn cause(error: &io::Error) -> String {
+/// Why an operation on a file failed, in plain words.
+pub fn cause(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".into(),
         ErrorKind::PermissionDenied => "permission is denied".into(),
         ErrorKind::IsADirectory => "it is a folder".into(),
+        ErrorKind::NotADirectory => "it is not a folder".into(),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "the disk is full".into(),
         ErrorKind::ReadOnlyFilesystem => "the disk is read-only".into(),
         _ => error.to_string(),

@@ -5,7 +5,7 @@ mod file;
 mod lines;
 mod span;
 
-pub use file::{FileError, SourceFile};
+pub use file::{FileError, SourceFile, cause};
 pub use lines::{LineIndex, Position};
 pub use span::{Edit, Span};
 

@@ -1,20 +1,26 @@
 //! Runs the real binary in a folder of its own, as a user would.
 
 use std::fs;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_hmend");
+
+/// Only a test that fails waits this long.
+pub const PATIENCE: Duration = Duration::from_secs(180);
 
 /// A working directory, which is the home folder too.
 pub struct Sandbox(TempDir);
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Run {
-    /// None if a signal ended it.
+    /// None if a signal ended it, or if it hung.
     pub status: Option<i32>,
     pub stdout: String,
     pub stderr: String,
@@ -65,17 +71,29 @@ impl Sandbox {
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();
-        let output = std::thread::scope(|scope| {
+        let (stdout, stderr) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
+        thread::scope(|scope| {
+            let (ended, end) = mpsc::channel::<()>();
             // It need not read all of its input.
             scope.spawn(move || _ = stdin.write_all(input.as_bytes()));
-            child.wait_with_output().unwrap()
-        });
-        Run {
-            status: output.status.code(),
-            stdout: String::from_utf8_lossy(&output.stdout).into(),
-            stderr: String::from_utf8_lossy(&output.stderr).into(),
-        }
+            let stdout = scope.spawn(|| read_all(stdout));
+            let stderr = scope.spawn(|| (read_all(stderr), drop(ended)).0);
+            if end.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                child.kill().unwrap();
+            }
+            Run {
+                status: child.wait().unwrap().code(),
+                stdout: stdout.join().unwrap(),
+                stderr: stderr.join().unwrap(),
+            }
+        })
     }
+}
+
+fn read_all(mut stream: impl Read) -> String {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    String::from_utf8_lossy(&bytes).into()
 }
 
 /// A path within the repository.
@@ -87,7 +105,12 @@ pub fn in_repository(path: &str) -> PathBuf {
 pub fn check_with(flags: &[&str], source: &str) -> String {
     let sandbox = Sandbox::new().with("a.hs", source);
     let run = sandbox.run(&[&["check"], flags, &["a.hs"]].concat());
-    format!("{}\n\n-----\n{}{}", source.trim_end(), run.stdout, run.stderr)
+    format!(
+        "{}\n\n-----\n{}{}",
+        source.trim_end(),
+        run.stdout,
+        run.stderr
+    )
 }
 
 pub fn check(source: &str) -> String {

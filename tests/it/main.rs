@@ -2,12 +2,19 @@
 
 mod cli;
 mod coverage;
+mod examples;
 mod failures;
+mod files;
 mod harness;
+mod harness;
+mod limits;
 mod messages;
 mod modules;
 mod programs;
 #[cfg(unix)]
 mod pty;
+mod session;
 mod slips;
+#[cfg(unix)]
+mod terminal;
 mod verdicts;

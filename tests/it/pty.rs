@@ -6,16 +6,15 @@ use std::io::{Read, Write};
 use std::process::{Child, Command};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
 
 use pty_process::Size;
 use pty_process::blocking::{self, Pty};
 
+use crate::harness::PATIENCE;
+
 /// Tall enough that nothing scrolls away.
 const ROWS: u16 = 300;
 const COLUMNS: u16 = 80;
-/// Only a test that fails waits this long.
-const PATIENCE: Duration = Duration::from_secs(90);
 
 pub struct Terminal {
     pty: Arc<Pty>,
@@ -52,6 +51,10 @@ impl Terminal {
         let mut terminal = Terminal::spawn(command);
         terminal.wait_until(wants_key);
         terminal
+    }
+
+    pub fn id(&self) -> u32 {
+        self.child.id()
     }
 
     pub fn screen(&self) -> &vt100::Screen {

@@ -6,7 +6,6 @@ mod examples;
 mod failures;
 mod files;
 mod harness;
-mod harness;
 mod limits;
 mod messages;
 mod modules;

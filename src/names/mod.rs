@@ -15,6 +15,8 @@ mod imports;
 mod interface;
 mod resolver;
 mod scope;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

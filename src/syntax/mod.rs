@@ -10,6 +10,8 @@ mod literate;
 mod parser;
 mod pragma;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod token;
 mod vicinity;
 pub mod visit;

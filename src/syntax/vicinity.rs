@@ -95,13 +95,18 @@ impl<'t> Vicinity<'t> {
 
     /// The bracket that closes this one within its declaration, be it of the right shape or not.
     pub fn partner(&self, opener: usize) -> Option<usize> {
-        let mut depth = 0usize;
-        (opener..self.declaration(opener).end).find(|&index| {
-            let kind = self.kind(index);
-            depth += usize::from(kind.closer().is_some());
-            depth = depth.saturating_sub(usize::from(kind.is_closer()));
-            depth == 0
-        })
+        let (mut depth, margin) = (0usize, self.token(0).column);
+        for (index, token) in self.tokens.iter().enumerate().skip(opener) {
+            if index > opener && token.starts_line && token.column <= margin {
+                break;
+            }
+            depth += usize::from(token.kind.closer().is_some());
+            depth = depth.saturating_sub(usize::from(token.kind.is_closer()));
+            if depth == 0 {
+                return Some(index);
+            }
+        }
+        None
     }
 
     /// The last token of the atom that starts here.

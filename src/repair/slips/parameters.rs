@@ -48,7 +48,7 @@ fn bare_lists(out: &mut Drafts) {
         while index < end && !matches!(near.kind(index), Equals | RightArrow | Bar) {
             if near.kind(index) == ConSym {
                 let first =
-                    (near.line(index).start..index).find(|&i| near.atom_end(i) + 1 == index);
+                    (index.saturating_sub(30)..index).find(|&i| near.atom_end(i) + 1 == index);
                 let place = out.between(first.unwrap_or(index), near.atom_end(index + 1));
                 match places.last_mut().filter(|last| last.overlaps(place)) {
                     Some(last) => *last = last.to(place),

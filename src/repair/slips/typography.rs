@@ -10,6 +10,9 @@ use crate::syntax::{Fault, Flaw, TokenKind};
 const DOUBLE_QUOTES: [char; 5] = ['“', '”', '„', '«', '»'];
 const SINGLE_QUOTES: [char; 5] = ['‘', '’', '‚', '´', '′'];
 
+/// How far a closing quote is looked for, in bytes.
+const LONGEST_LITERAL: usize = 1_000;
+
 /// What is ambiguous about pasted text.
 #[derive(Clone, Copy, PartialEq)]
 enum Reading {
@@ -141,6 +144,7 @@ fn quoted(
     rest: &str,
     reading: Reading,
 ) -> Option<(usize, &'static str)> {
+    let rest = &rest[..rest.floor_char_boundary(LONGEST_LITERAL)];
     let is_single = |c: char| c == '\'' || SINGLE_QUOTES.contains(&c);
     let find = |closes: &dyn Fn(char) -> bool| {
         let mut escaped = false;

@@ -14,7 +14,7 @@ use super::tokens::{Parsed, Tokens, fail};
 use super::types::qualified_type;
 use crate::syntax::TokenKind::{self, *};
 use crate::syntax::ast::*;
-use crate::syntax::{Expected, Fault};
+use crate::syntax::{Expected, Fault, MAX_DEPTH};
 
 /// Collects declarations, joining the adjacent equations of each function.
 #[derive(Default)]
@@ -166,12 +166,14 @@ fn is_applied_group(input: Tokens) -> bool {
     if input.kind() != OpenParen || matches!(input.next().kind(), ConSym | Comma) {
         return false;
     }
-    let (mut rest, mut depth) = (input.next(), 1usize);
+    let (mut rest, mut depth) = (input.next(), 1);
     while depth > 0 {
         match rest.kind() {
             OpenParen => depth += 1,
             CloseParen => depth -= 1,
             Offside | End => return false,
+            // This would fail as too deep either way, and must not be scanned at each level.
+            _ if depth > MAX_DEPTH => return false,
             _ => {}
         }
         rest = rest.next();

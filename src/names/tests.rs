@@ -48,7 +48,12 @@ fn operators_group_by_their_fixities() {
     for marked in cases {
         assert_eq!(bracketed(&marked.replace(['‹', '›'], "")).unwrap(), marked);
     }
-    for clash in ["x = a == a == a", "x = a * -a", "x = (a + a *)", "b : c % d = a"] {
+    for clash in [
+        "x = a == a == a",
+        "x = a * -a",
+        "x = (a + a *)",
+        "b : c % d = a",
+    ] {
         assert_eq!(bracketed(clash), None, "{clash}");
     }
 }
@@ -59,7 +64,10 @@ fn groups(text: &str) -> Vec<Vec<usize>> {
 
 #[test]
 fn a_group_comes_after_those_that_it_needs() {
-    assert_eq!(groups("a = b\nb = c\nc = b d\nd = ()"), [vec![3], vec![1, 2], vec![0]]);
+    assert_eq!(
+        groups("a = b\nb = c\nc = b d\nd = ()"),
+        [vec![3], vec![1, 2], vec![0]]
+    );
     assert_eq!(groups("a = let b = a in b\nb = \\a -> a"), [[0], [1]]);
     assert_eq!(groups("a = b\n(b, c) = (c, a)"), [[0, 1]]);
 }
@@ -81,7 +89,9 @@ fn at_the_prompt_the_latest_definition_wins() {
     let (_, first) = resolved("a = (); b = ()", "One", &Scope::default());
     let (_, second) = resolved("a = b", "Two", &first.scope);
     let module = |name| {
-        let entity = second.scope.lookup(Namespace::Value, (None, Symbol::new(name)));
+        let entity = second
+            .scope
+            .lookup(Namespace::Value, (None, Symbol::new(name)));
         entity.unwrap().global.module.as_str()
     };
     assert!(second.errors.is_empty());

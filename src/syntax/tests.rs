@@ -17,7 +17,9 @@ fn items(text: &str, options: Options) -> String {
     let module = parse_module(text, options).unwrap();
     let mut marks = Vec::new();
     Node::Module(&module).walk(&mut |node| {
-        if let (Node::Clause(_) | Node::Alternative(_) | Node::Statement(_), Some(span)) = (node, node.span()) {
+        if let (Node::Clause(_) | Node::Alternative(_) | Node::Statement(_), Some(span)) =
+            (node, node.span())
+        {
             marks.extend([Edit::insert(span.start, "‹"), Edit::insert(span.end, "›")]);
         }
     });
@@ -36,11 +38,20 @@ fn fault(text: &str) -> Fault {
 #[test]
 fn blocks_end_where_the_layout_rule_says() {
     let cases = [
-        ("f = let a = 1; b = 2 in a", "‹f = let ‹a = 1›; ‹b = 2› in a›"),
+        (
+            "f = let a = 1; b = 2 in a",
+            "‹f = let ‹a = 1›; ‹b = 2› in a›",
+        ),
         ("f = (case x of A -> 1, 2)", "‹f = (case x of ‹A -> 1›, 2)›"),
-        ("f = do\n a\n b\n where c = 1", "‹f = do ‹a› ‹b› where ‹c = 1››"),
+        (
+            "f = do\n a\n b\n where c = 1",
+            "‹f = do ‹a› ‹b› where ‹c = 1››",
+        ),
         ("f = do\n a\n b\n <|> c", "‹f = do ‹a› ‹b› <|> c›"),
-        ("f = do\n if a\n then b\n else c\n d", "‹f = do ‹if a then b else c› ‹d››"),
+        (
+            "f = do\n if a\n then b\n else c\n d",
+            "‹f = do ‹if a then b else c› ‹d››",
+        ),
         ("f = do\na\nb", "‹f = do ‹a› ‹b››"),
         ("f = do {\na; b\n}\ng = 1", "‹f = do { ‹a›; ‹b› }› ‹g = 1›"),
         ("f = 1 where\ng = 2", "‹f = 1 where› ‹g = 2›"),
@@ -48,7 +59,10 @@ fn blocks_end_where_the_layout_rule_says() {
         ("f = do\n a\n{--}b", "‹f = do ‹a {--}b››"),
         ("f = [a | let b = 1, c]", "‹f = [a | ‹let ‹b = 1››, ‹c›]›"),
         ("f = R {\na = 1 }", "‹f = R { a = 1 }›"),
-        ("#!/bin/hmend\nf = a --> b -- c", "#!/bin/hmend ‹f = a --> b› -- c"),
+        (
+            "#!/bin/hmend\nf = a --> b -- c",
+            "#!/bin/hmend ‹f = a --> b› -- c",
+        ),
     ];
     for (text, marked) in cases {
         assert_eq!(items(text, options()), marked);
@@ -61,9 +75,15 @@ fn a_literate_file_keeps_its_offsets() {
         literate: true,
         ..options()
     };
-    assert_eq!(items("Café.\n\n> f = 1\n> g = 2\n", options), "Café. > ‹f = 1› > ‹g = 2›");
+    assert_eq!(
+        items("Café.\n\n> f = 1\n> g = 2\n", options),
+        "Café. > ‹f = 1› > ‹g = 2›"
+    );
     let latex = "x = ?\n\\begin{code}\nf = 1\n\\end{code}\ny = ?";
-    assert_eq!(items(latex, options), "x = ? \\begin{code} ‹f = 1› \\end{code} y = ?");
+    assert_eq!(
+        items(latex, options),
+        "x = ? \\begin{code} ‹f = 1› \\end{code} y = ?"
+    );
     let touching = parse_module("Prose.\n> f = 1\n", options).unwrap_err();
     assert_eq!(touching.fault, Fault::ProseTouchesCode);
 }
@@ -71,7 +91,10 @@ fn a_literate_file_keeps_its_offsets() {
 #[test]
 fn literals_have_their_values() {
     let value = |text| match input(text).unwrap().statement.unwrap().kind {
-        StatementKind::Expr(ast::Expr { kind: ExprKind::Literal(literal), .. }) => literal,
+        StatementKind::Expr(ast::Expr {
+            kind: ExprKind::Literal(literal),
+            ..
+        }) => literal,
         other => panic!("{other:?}"),
     };
     assert_eq!(value("0xFf"), Literal::Integer(255.into()));
@@ -87,14 +110,35 @@ fn literals_have_their_values() {
 
 #[test]
 fn an_input_is_a_statement_or_declarations() {
-    for statement in ["1 + 1", "x <- getLine", "let a = 1 in a", "x :: Int", "1 +\n2"] {
+    for statement in [
+        "1 + 1",
+        "x <- getLine",
+        "let a = 1 in a",
+        "x :: Int",
+        "1 +\n2",
+    ] {
         assert!(input(statement).unwrap().statement.is_some(), "{statement}");
     }
     for values in ["f x = x", "let a = 1", "f :: Int\nf = 1", "(a, b) = (1, 2)"] {
-        assert_eq!(input(values).unwrap().module.values.items.len(), 1, "{values}");
+        assert_eq!(
+            input(values).unwrap().module.values.items.len(),
+            1,
+            "{values}"
+        );
     }
-    for unfinished in ["(1 +", "f x =", "f x | x", "if a then b", "case a of", "do", "{- a"] {
-        assert!(input(unfinished).unwrap_err().is_unfinished(), "{unfinished}");
+    for unfinished in [
+        "(1 +",
+        "f x =",
+        "f x | x",
+        "if a then b",
+        "case a of",
+        "do",
+        "{- a",
+    ] {
+        assert!(
+            input(unfinished).unwrap_err().is_unfinished(),
+            "{unfinished}"
+        );
     }
     for wrong in ["1 )", "f x = = ", "\"abc"] {
         assert!(!input(wrong).unwrap_err().is_unfinished(), "{wrong}");

@@ -36,7 +36,9 @@ fn samples() -> Vec<String> {
 fn mutate(text: &str, rng: &mut TestRng) -> String {
     let mut below = |bound: usize| rng.next_u32() as usize % bound;
     let pieces: Vec<&str> = PIECES.split(' ').collect();
-    let mut parts: Vec<&str> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
+    let mut parts: Vec<&str> = text
+        .split_inclusive(|c: char| !c.is_alphanumeric())
+        .collect();
     parts.push("\n");
     for _ in 0..=below(3) {
         let (at, other) = (below(parts.len()), below(parts.len()));
@@ -55,9 +57,12 @@ fn mutate(text: &str, rng: &mut TestRng) -> String {
 /// Whether every span within a report lies in the text, and ends no sooner than it starts.
 fn spans_fit(report: &Value, lines: &[&str]) -> bool {
     let fits = |span: &Value| {
-        let [line, column, end_line, end_column] = [0, 1, 2, 3].map(|i| span[i].as_u64().unwrap() as usize);
+        let [line, column, end_line, end_column] =
+            [0, 1, 2, 3].map(|i| span[i].as_u64().unwrap() as usize);
         let width = |line: usize| lines.get(line - 1).map_or(0, |text| text.chars().count());
-        (line, column) <= (end_line, end_column) && end_line <= lines.len() && end_column <= width(end_line) + 1
+        (line, column) <= (end_line, end_column)
+            && end_line <= lines.len()
+            && end_column <= width(end_line) + 1
     };
     match report {
         Value::Array(items) => items.iter().all(|item| spans_fit(item, lines)),
@@ -79,14 +84,22 @@ fn mutants_get_an_answer() {
         for index in 0..100 {
             let text = mutate(&samples[rng.next_u32() as usize % samples.len()], &mut rng);
             let (name, text) = match index % 10 {
-                0 => (format!("{index}.lhs"), format!("> {}", text.replace('\n', "\n> "))),
+                0 => (
+                    format!("{index}.lhs"),
+                    format!("> {}", text.replace('\n', "\n> ")),
+                ),
                 _ => (format!("{index}.hs"), text),
             };
             sandbox.write(&name, &text);
             files.push((name, text));
         }
         let names = files.iter().map(|file| file.0.as_str());
-        let run = sandbox.run(&["check", "--json"].into_iter().chain(names).collect::<Vec<_>>());
+        let run = sandbox.run(
+            &["check", "--json"]
+                .into_iter()
+                .chain(names)
+                .collect::<Vec<_>>(),
+        );
         let mut reports = run.stdout.lines();
         for (name, text) in &files {
             let report = reports.next().filter(|_| run.stderr.is_empty());
@@ -101,14 +114,22 @@ fn mutants_get_an_answer() {
 /// Checks one file by itself, to find which of a batch is at fault.
 fn alone(sandbox: &Sandbox, name: &str, text: &str) -> String {
     let run = sandbox.run(&["check", "--json", name]);
-    assert!(matches!(run.status, Some(0 | 1)) && run.stderr.is_empty(), "{text}\n{run:?}");
+    assert!(
+        matches!(run.status, Some(0 | 1)) && run.stderr.is_empty(),
+        "{text}\n{run:?}"
+    );
     run.stdout
 }
 
 #[test]
 fn extreme_nesting_is_a_limit() {
     let nested = |open: &str, inside: &str, close: &str| {
-        [open.repeat(200_000), inside.to_owned(), close.repeat(200_000)].concat()
+        [
+            open.repeat(200_000),
+            inside.to_owned(),
+            close.repeat(200_000),
+        ]
+        .concat()
     };
     let texts = [
         format!("x = {}", nested("(", "1", ")")),
@@ -119,7 +140,10 @@ fn extreme_nesting_is_a_limit() {
         format!("x = id{}", " id".repeat(100_000)),
     ];
     for text in texts {
-        let kinds: Vec<Value> = diagnostics(&text).iter().map(|d| d["kind"].clone()).collect();
+        let kinds: Vec<Value> = diagnostics(&text)
+            .iter()
+            .map(|d| d["kind"].clone())
+            .collect();
         assert_eq!(kinds, ["limit"], "{}", &text[..20]);
     }
 }

@@ -5,6 +5,7 @@ mod coverage;
 mod examples;
 mod failures;
 mod files;
+mod fuzz;
 mod harness;
 mod limits;
 mod messages;

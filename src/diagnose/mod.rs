@@ -69,6 +69,11 @@ pub fn diagnose(text: &str, reader: &dyn Reader, options: &Options) -> Outcome {
         }
     };
     let mut diagnostics = errors(text, &analysis, repairer.as_mut());
+    if let Some(suggestion) = repairer.as_ref().and_then(Repairer::for_spaces) {
+        let mut warning = report::no_break_space(suggestion.span);
+        warning.suggestions.push(suggestion);
+        diagnostics.push(warning);
+    }
     for hole in &analysis.checked.holes {
         let mut diagnostic =
             report::hole(hole, text, &analysis.resolved.scope, &analysis.checked.env);
@@ -111,9 +116,11 @@ fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) 
         all.retain(in_body);
     }
     let (mut setting, mut settled) = (None, FxHashSet::default());
+    let mut removed = FxHashSet::default();
     let mut diagnostics = Vec::new();
-    for (_, error) in all {
+    for (span, error) in all {
         let mut diagnostic = match error {
+            Error::Name(_) | Error::Declaration(_) if removed.contains(&span) => continue,
             Error::Name(at) => report::name_error(&names[at], text),
             Error::Declaration(at) => report::declaration_error(&declarations[at], text),
             Error::Type(at) if conflicts[at].failures.iter().all(|s| settled.contains(s)) => {
@@ -123,10 +130,15 @@ fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) 
         };
         match (error, repairer.as_deref_mut()) {
             (Error::Name(at), Some(repairer)) => {
-                diagnostic.suggestions = repairer.for_name(analysis, &names[at]);
+                let vetted = repairer.for_name(analysis, &names[at]);
+                diagnostic.suggestions = vetted.suggestions;
+                settled.extend(vetted.failures);
+                removed.extend(vetted.errors);
             }
             (Error::Declaration(at), Some(repairer)) => {
-                diagnostic.suggestions = repairer.for_declaration(analysis, &declarations[at]);
+                let vetted = repairer.for_declaration(analysis, &declarations[at]);
+                diagnostic.suggestions = vetted.suggestions;
+                removed.extend(vetted.errors);
             }
             (Error::Type(at), Some(repairer)) => {
                 let setting = setting.get_or_insert_with(|| Setting::new(text, analysis));

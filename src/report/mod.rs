@@ -35,7 +35,7 @@ pub use page::Page;
 pub use patterns::{
     Example, Matcher, Mishap, missing_cases, missing_guard, unreachable_case, unreachable_guard,
 };
-pub use syntax::syntax_error;
+pub use syntax::{no_break_space, syntax_error};
 pub use type_errors::type_error;
 pub use type_names::{
     TypeNames, prefix_name, show_kind, show_scheme, show_signature, show_written_kind,

@@ -60,6 +60,15 @@ pub fn syntax_error(error: &SyntaxError, text: &str) -> Diagnostic {
     }
 }
 
+pub fn no_break_space(span: Span) -> Diagnostic {
+    Diagnostic::warning(
+        Category::Syntax,
+        span,
+        "this is a no-break space, not a plain one",
+    )
+    .with_note("It works as a space here, and probably came with pasted text.")
+}
+
 fn lexical(flaw: Flaw, span: Span, text: &str) -> Diagnostic {
     let say = |message: &str| Diagnostic::error(Category::Syntax, span, message);
     match flaw {

@@ -6,8 +6,8 @@ use super::phrases::quote;
 use super::{Category, Diagnostic};
 use crate::source::Span;
 use crate::syntax::TokenKind::{
-    self, At, Backtick, Comma, ConSym, Do, Else, End, Equals, In, LeftArrow, Let, Of, Offside,
-    RightArrow, Then, VarId, Where,
+    self, At, Backtick, Bang, Bar, CloseParen, Comma, ConSym, Do, DoubleArrow, DoubleColon, Else,
+    End, Equals, In, LeftArrow, Let, Of, Offside, RightArrow, Then, Type, VarId, VarSym, Where,
 };
 use crate::syntax::{Expected, Vicinity};
 
@@ -27,13 +27,19 @@ pub fn unexpected(
     };
     match found {
         Offside | End => unmatched.unwrap_or_else(|| cut_short(near, expected)),
-        _ if matches!(expected, Expected::Token(kind) if kind.is_closer()) => (unmatched
-            .or_else(|| out_of_place(near, expected)))
-        .unwrap_or_else(|| instead(near, expected)),
+        _ if matches!(expected, Expected::Token(kind) if kind.is_closer() || never_comes(kind, near)) => {
+            (unmatched.or_else(|| out_of_place(near, expected)))
+                .unwrap_or_else(|| instead(near, expected))
+        }
         _ => {
             (out_of_place(near, expected).or(unmatched)).unwrap_or_else(|| instead(near, expected))
         }
     }
+}
+
+fn never_comes(keyword: TokenKind, near: &Vicinity) -> bool {
+    let later = near.at..near.declaration(near.at).end;
+    keyword.is_keyword() && later.into_iter().all(|index| near.kind(index) != keyword)
 }
 
 fn describe(expected: Expected) -> String {
@@ -95,7 +101,7 @@ fn unmatched(near: &Vicinity, missing: TokenKind, opener: Span) -> Option<Diagno
     let lacking = error(opener, format!("this {name} has no {wanted}"));
     Some(
         lacking
-            .with_label(last, format!("{wanted} has not come by here"))
+            .with_label(last, format!("no {wanted} up to here"))
             .with_note(note),
     )
 }
@@ -108,7 +114,15 @@ fn cut_short(near: &Vicinity, expected: Expected) -> Diagnostic {
     if near.end() == 0 {
         return error(span, format!("{wanted} is missing"));
     }
-    if expected == Expected::Token(Equals) && line == near.declaration(last) {
+    let (next, mut below) = (near.token(near.at), near.line(near.at));
+    let starts_definition = next.kind.starts_declaration()
+        || next.kind.starts_atom()
+            && below.any(|index| matches!(near.kind(index), Equals | DoubleColon | Bar));
+    let carries_on = next.kind != End && (next.column > near.token(0).column || !starts_definition);
+    if expected == Expected::Token(Equals)
+        && line == near.declaration(last)
+        && (next.kind.starts_atom() || !carries_on)
+    {
         return error(near.span(line.start).to(span), "this line has no `=`")
             .with_note("A file holds only definitions. To run something, put it in `main`.");
     }
@@ -116,7 +130,7 @@ fn cut_short(near: &Vicinity, expected: Expected) -> Diagnostic {
         span,
         format!("{wanted} is missing after {}", quote(span, near.text)),
     );
-    match near.kind(near.at) != End && near.token(near.at).column > near.token(0).column {
+    match carries_on {
         true => missing.with_label(
             near.span(near.at),
             "to carry on, this must be further right",
@@ -169,11 +183,29 @@ fn out_of_place(near: &Vicinity, expected: Expected) -> Option<Diagnostic> {
             .with_note("`=` defines a name, and `==` compares two values."),
         LeftArrow if is_complete => error(span, "`<-` cannot stand here")
             .with_note("It belongs in a `do` block or a list comprehension."),
+        RightArrow
+            if expected == Expected::Token(Equals)
+                && line.clone().all(|index| near.kind(index) != Bar) =>
+        {
+            error(span, "`->` is out of place, as this line is no signature")
+                .with_note("A signature has `::` after the name.")
+        }
+        Bar if near.kind(near.before(at)) == Equals => error(span, "there is no `=` before guards")
+            .with_note("Each guard has its own `=`, after its test."),
+        _ if kind == VarSym && expected == Expected::Expression && near.token(at).qualified => {
+            error(span, format!("{this} is read as an operator of a module"))
+                .with_note("Put a space between a constructor and a dot.")
+        }
         ConSym if matches!(expected, Expected::Token(Equals | RightArrow)) => error(
             span,
             format!("a parameter with {this} in it needs parentheses"),
         ),
-        _ if expected == Expected::Nothing && line.start == at && !kind.is_keyword() => {
+        _ if (expected == Expected::Nothing
+            || expected == Expected::Declaration && kind.starts_atom())
+            && line.start == at
+            && !kind.is_keyword()
+            && kind != Bar =>
+        {
             error(span, "this line does not line up with the lines above")
                 .with_note("The items of a block must all start in the same column.")
         }
@@ -198,8 +230,33 @@ fn instead(near: &Vicinity, expected: Expected) -> Diagnostic {
         {
             found.with_note("Its name must start with a capital.")
         }
+        (Expected::Variable, _) if near.kind(near.before(near.at)) == Backtick => {
+            error(near.span(near.at - 1), "this backtick has no partner")
+                .with_note("Backticks go on both sides of a name.")
+        }
         (Expected::Declaration, Let) => found.with_note("In a file, write `x = 1` with no `let`."),
         (Expected::Nothing, Then | Else) => found.with_note("No `if` is waiting for it."),
+        (Expected::Nothing, In) if near.token(near.at).starts_line => {
+            found.with_note("In a `do` block, an `in` must be further right than its `let`.")
+        }
+        (Expected::Nothing, DoubleArrow) => {
+            found.with_note("It follows a type's constraints. To compare, write `>=`.")
+        }
+        (Expected::Nothing, Bar) if near.kind(near.declaration(near.at).start) == Type => {
+            found.with_note("`type` only renames a type. Constructors are declared with `data`.")
+        }
+        (Expected::Expression, Equals) => {
+            found.with_note("`=` defines a name, and `==` compares two values.")
+        }
+        (Expected::Expression, Bang) => {
+            found.with_note("`not` negates a test, and `!!` indexes a list.")
+        }
+        (Expected::Token(CloseParen), RightArrow) => {
+            found.with_note("A lambda starts with a backslash: `\\x -> x + 1`.")
+        }
+        (Expected::Declaration, VarSym) => {
+            found.with_note("A comment starts with `--` and a space.")
+        }
         (Expected::Nothing, In) => found.with_note("No `let` is waiting for it."),
         (Expected::Nothing, Where) => found.with_note("It can only follow a whole equation."),
         _ if kind.starts_declaration() && !near.token(near.at).starts_line => found.with_note(

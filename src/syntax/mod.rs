@@ -22,6 +22,8 @@ pub use symbol::{Global, Symbol};
 pub use token::{Flaw, Token, TokenKind};
 pub use vicinity::Vicinity;
 
+use std::borrow::Cow;
+
 use crate::source::Span;
 use ast::Extensions;
 use lexer::Lexer;
@@ -39,6 +41,14 @@ pub struct Options {
 pub fn tokens(text: &str) -> Vec<Token> {
     let all = Lexer::new(text, Span::new(0, text.len()));
     all.filter(|token| token.kind != TokenKind::End).collect()
+}
+
+/// The text, with spaces for the prose if it is a literate one.
+pub fn code_of(text: &str, literate: bool) -> Cow<'_, str> {
+    match literate {
+        true => literate::code(text).0.into(),
+        false => text.into(),
+    }
 }
 
 /// The tokens of a piece of a text, without the comments. The last is `End`.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Fault, SyntaxError, Token, TokenKind, code_tokens, literate};
+use super::{Fault, SyntaxError, Token, TokenKind, code_of, code_tokens};
 use crate::source::Span;
 
 /// Tokens are known by their index. Any index beyond the last stands for `End`.
@@ -15,11 +15,7 @@ pub struct Vicinity<'t> {
 
 impl<'t> Vicinity<'t> {
     pub fn new(text: &'t str, literate: bool, offset: u32) -> Vicinity<'t> {
-        let whole = Span::new(0, text.len());
-        let tokens = match literate {
-            true => code_tokens(&literate::code(text).0, whole),
-            false => code_tokens(text, whole),
-        };
+        let tokens = code_tokens(&code_of(text, literate), Span::new(0, text.len()));
         let mut vicinity = Vicinity {
             text,
             tokens,

@@ -2,22 +2,14 @@
 
 use super::Drafts;
 use crate::source::Edit;
-use crate::syntax::{Expected, Fault, TokenKind};
+use crate::syntax::{Fault, TokenKind};
 
 /// How many places are tried for a missing bracket.
 const PLACES: usize = 14;
 
-pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
+pub fn for_syntax(_: &Fault, out: &mut Drafts) {
     let near = out.near;
-    if let Fault::Unexpected {
-        expected: Expected::Token(TokenKind::Backtick),
-        ..
-    } = fault
-    {
-        let name = near.before(near.at);
-        let edits = vec![Edit::insert(near.span(name).end, "`")];
-        out.add(1.0, near.span(name), "close the backticks", edits);
-    }
+    backticks(out);
     let mut open: Vec<usize> = Vec::new();
     for index in near.declaration(out.focus()) {
         let kind = near.kind(index);
@@ -40,6 +32,34 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
             .filter_map(|&o| near.kind(o).closer()?.spelling());
         if (2..6).contains(&open.len()) {
             out.put_after(1.0, near.before(near.at), &closers.collect::<String>());
+        }
+    }
+}
+
+/// A backtick that has no partner on the other side of a name.
+fn backticks(out: &mut Drafts) {
+    let near = out.near;
+    let is_tick = |index| near.kind(index) == TokenKind::Backtick;
+    let is_alone = |&index: &usize| {
+        is_tick(index) && !is_tick(index + 2) && !is_tick(near.before(near.before(index)))
+    };
+    for index in out.line().filter(is_alone) {
+        let (tick, before, after) = (
+            near.span(index),
+            near.span(near.before(index)),
+            near.span(index + 1),
+        );
+        for (name, at, touches) in [
+            (before, before.start, before.end == tick.start),
+            (after, after.end, after.start == tick.end),
+        ] {
+            let message = format!("put backticks on both sides of {}", out.quote(name));
+            out.add(
+                if touches { 0.9 } else { 1.5 },
+                name,
+                message,
+                vec![Edit::insert(at, "`")],
+            );
         }
     }
 }
@@ -84,9 +104,11 @@ fn unclosed(opener: usize, limit: usize, out: &mut Drafts) {
     let last_ones = places.iter().rev().take(PLACES);
     for (rank, &index) in last_ones.chain(places.iter().take(PLACES)).enumerate() {
         let ends_line = near.token(index + 1).starts_line || index + 1 >= end;
-        let is_function = near.kind(index) == TokenKind::VarId
+        let is_function = (near.kind(index) == TokenKind::VarId
             && !near.kind(near.before(index)).ends_atom()
-            && (index == opener + 1 || near.kind(index + 1).starts_atom());
+            || near.kind(index).closer().is_some())
+            && near.kind(index + 1).starts_atom()
+            && !ends_line;
         let cost = 1.0 + 0.02 * rank as f32 + f32::from(!ends_line) * 0.3 + f32::from(is_function);
         out.put_after(cost, index, closer.unwrap_or_default());
     }
@@ -122,11 +144,28 @@ fn unopened(closer: usize, out: &mut Drafts) {
         (kind.starts_atom()
             || matches!(
                 kind,
-                TokenKind::Backslash | TokenKind::If | TokenKind::Minus | TokenKind::VarSym
+                TokenKind::Backslash
+                    | TokenKind::If
+                    | TokenKind::Minus
+                    | TokenKind::VarSym
+                    | TokenKind::DotDot
             ))
             && near.kind(near.before(index)) != TokenKind::Backtick
     };
-    for (rank, index) in earlier.filter(can_start).take(PLACES).enumerate() {
+    // The nearest places, and then the nearest that lie in no other brackets.
+    let mut depth = 0;
+    let outermost = earlier.clone().take(400).filter(|&index| {
+        depth += i32::from(near.kind(index).is_closer())
+            - i32::from(near.kind(index).closer().is_some());
+        depth <= 0
+    });
+    let inner = earlier.filter(can_start).take(PLACES);
+    for (rank, index) in outermost
+        .filter(can_start)
+        .take(PLACES)
+        .chain(inner)
+        .enumerate()
+    {
         // Parentheses around one word are seldom meant.
         let is_idle = index + 1 == closer && near.kind(closer) == TokenKind::CloseParen;
         let cost = 1.3 + 0.02 * rank as f32 + f32::from(is_idle);

@@ -65,7 +65,10 @@ impl<'a> Drafts<'a> {
     }
 
     pub fn quote(&self, span: Span) -> String {
-        quote(span, self.near.text)
+        match span.of(self.near.text) {
+            "`" => "the backtick".into(),
+            _ => quote(span, self.near.text),
+        }
     }
 
     pub fn add(&mut self, cost: f32, span: Span, message: impl Into<String>, mut edits: Vec<Edit>) {

@@ -60,10 +60,18 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
         LeftArrow if near.kind(out.line().start) == Let => out.remove_token(1.1, out.line().start),
         Let if near.token(at).starts_line => out.remove_token(1.0, at),
         Then => {
-            let is_start =
-                |&index: &usize| matches!(near.kind(index), Equals | Else | RightArrow | Do);
-            let starts = out.earlier().find(is_start).map(|index| index + 1);
-            for index in starts.into_iter().chain([out.line().start]) {
+            let is_start = |&index: &usize| {
+                matches!(
+                    near.kind(index),
+                    Equals | Else | RightArrow | Do | OpenParen
+                )
+            };
+            let starts = out
+                .earlier()
+                .filter(is_start)
+                .take(4)
+                .map(|index| index + 1);
+            for index in starts.chain([out.line().start]) {
                 out.put_before(1.3, index, "if ");
             }
         }
@@ -128,7 +136,7 @@ fn missing(keyword: TokenKind, opener: Option<Span>, out: &mut Drafts) {
     }
     match keyword {
         Else => missing_else(first, out),
-        In if near.token(at).starts_line => out.put_before(1.2, at, "in "),
+        In if near.token(at).starts_line => out.put_before(0.95, at, "in "),
         _ => {}
     }
     if out.focus() == at {
@@ -203,7 +211,7 @@ fn missing_do(out: &mut Drafts) {
 fn missing_where(out: &mut Drafts) {
     let (near, start) = (out.near, out.line().start);
     let first = near.token(start);
-    if start == out.declaration().start || first.column < 2 {
+    if near.word(start) == near.word(out.declaration().start) || first.column < 2 {
         return;
     }
     // Its signature, if it has one, is on the line above.
@@ -229,10 +237,16 @@ fn missing_where(out: &mut Drafts) {
 
 fn missing_let(out: &mut Drafts) {
     let near = out.near;
-    if !out.earlier().any(|index| near.kind(index) == Do) {
+    let has_in = (near.at..out.declaration().end).any(|index| near.kind(index) == In);
+    if !has_in && !out.earlier().any(|index| near.kind(index) == Do) {
         return;
     }
-    let is_within = |&index: &usize| !matches!(near.kind(index), Do | Semicolon | OpenBrace | If);
+    let is_within = |&index: &usize| {
+        !matches!(
+            near.kind(index),
+            Do | Semicolon | OpenBrace | If | Equals | RightArrow
+        )
+    };
     if let Some(start) = (out.line().start..near.at)
         .rev()
         .take_while(is_within)

@@ -20,6 +20,7 @@ mod spelling;
 mod typography;
 
 use self::drafts::Drafts;
+pub use self::typography::no_break_spaces;
 use crate::names::{NameError, Scope};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::Module;

@@ -93,7 +93,7 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
 fn open_string(open: usize, out: &mut Drafts) {
     let (near, span) = (out.near, out.near.span(open));
     let start = near.span(out.line().start).start as usize;
-    let line = near.text[start..span.end as usize].trim_end();
+    let line = &near.text[start..span.end as usize];
     let mut inside = false;
     let places = line.char_indices().chain([(line.len(), '\n')]);
     for (at, c) in places.take(400) {
@@ -117,11 +117,20 @@ fn open_string(open: usize, out: &mut Drafts) {
             true if after.starts_with([',', ')', ']']) => Some(1.4),
             true if c == ' ' && !before.ends_with([' ', '"']) => Some(1.6),
             false if c.is_whitespace() => None,
-            false if before.ends_with("++ ") && !after.starts_with('"') => Some(1.5),
+            false if before.ends_with("++ ") && !after.starts_with('"') => Some(1.3),
             false if before.ends_with([' ', '(', '[', ',']) && !after.starts_with('"') => Some(1.8),
             _ => None,
         };
         if let Some(cost) = cost {
+            // A string is likelier to be short than to hold what looks like code.
+            let code_within = after
+                .split('"')
+                .next()
+                .filter(|_| !inside)
+                .map_or(0, |string| {
+                    string.matches(['+', '|', '`', '(', '[', '<']).count()
+                });
+            let cost = cost + 0.2 * code_within.min(4) as f32;
             let message = match inside {
                 true => format!("close the string after `{}`", last_word(before)),
                 false => format!(

@@ -63,16 +63,27 @@ pub fn for_syntax(fault: &Fault, out: &mut Drafts) {
             let edits = vec![Edit::replace(gap, "@")];
             return out.add(1.0, out.span, "remove the spaces around `@`", edits);
         }
-        Fault::SwitchedOff(_) | Fault::Constraint | Fault::OperatorInPattern => None,
-        // What is read as a pattern may be a right side whose sign is missing.
-        Fault::AppliedVariable | Fault::BlockArgument => Some(Expected::Token(Equals)),
+        Fault::SwitchedOff(_) | Fault::Constraint | Fault::BlockArgument => None,
+        Fault::AppliedVariable | Fault::OperatorInPattern | Fault::QualifiedBinder => {
+            Some(Expected::Pattern)
+        }
         _ => return,
     };
     confusions(out);
     comparisons(out);
     strays(out);
-    if let Some(Expected::Token(sign @ (Equals | RightArrow | DoubleColon | Comma))) = expected {
-        missing(sign, out);
+    match expected {
+        Some(Expected::Token(sign @ (Equals | RightArrow | DoubleColon | Comma))) => {
+            missing(sign, out)
+        }
+        // What is read as a pattern may be a right side whose sign is missing.
+        Some(Expected::Pattern) => {
+            missing(Equals, out);
+            missing(RightArrow, out);
+        }
+        Some(Expected::Token(CloseBracket)) if near.kind(at) == LeftArrow => missing(Bar, out),
+        Some(Expected::Expression) => missing_operand(out),
+        _ => {}
     }
     match near.kind(at) {
         Equals => missing_bar(out),
@@ -198,6 +209,37 @@ fn missing(sign: TokenKind, out: &mut Drafts) {
     }
 }
 
+/// `x > 1 && < 9`, or the section `(> 1 && < 9)`.
+fn missing_operand(out: &mut Drafts) {
+    let (near, at) = (out.near, out.near.at);
+    let is_comparison =
+        |&index: &usize| ["<", "<=", ">", ">=", "==", "/="].contains(&near.word(index));
+    let Some(first) = out
+        .earlier()
+        .find(is_comparison)
+        .filter(|_| is_comparison(&at))
+    else {
+        return;
+    };
+    let before = near.before(first);
+    if near.kind(before) != OpenParen {
+        return out.put_before(1.0, at, &format!("{} ", near.word(before)));
+    }
+    let is_fresh = |name: &&str| out.declaration().all(|index| near.word(index) != *name);
+    if let Some(name) = ["x", "n", "a", "value"].into_iter().find(is_fresh) {
+        let edits = vec![
+            Edit::insert(near.span(first).start, format!("\\{name} -> {name} ")),
+            Edit::insert(near.span(at).start, format!("{name} ")),
+        ];
+        out.add(
+            1.0,
+            out.span,
+            format!("make it a lambda, which compares `{name}` twice"),
+            edits,
+        );
+    }
+}
+
 fn missing_bar(out: &mut Drafts) {
     let (near, start) = (out.near, out.line().start);
     let Some(bar) = out
@@ -210,7 +252,11 @@ fn missing_bar(out: &mut Drafts) {
     let lead = Span::new(out.line_start(word.start), word.start as usize);
     let edits = vec![Edit::replace(lead, out.margin(bar) + "| ")];
     out.add(
-        1.0,
+        if near.word(start) == "otherwise" {
+            0.8
+        } else {
+            1.0
+        },
         word,
         format!("add `|` before {}", out.quote(word)),
         edits,

@@ -28,6 +28,7 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
             capitalised_definition(name.name, around, out);
             unspaced(name, locals, around, out);
             misspelt(out.near.at, out);
+            misspelt(out.line().start, out);
             if name.name.is_capitalised() && *usage != Usage::Class {
                 lower_case(name, out);
             }

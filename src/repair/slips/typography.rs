@@ -2,10 +2,11 @@
 //!
 //! One repair mends them all, but leaves alone those within strings and comments.
 
-use super::{Drafts, Surroundings};
+use super::{Drafts, Slip, Surroundings};
 use crate::names::{NameError, Problem};
+use crate::report::phrases::count;
 use crate::source::{Edit, Span};
-use crate::syntax::{Fault, Flaw, TokenKind};
+use crate::syntax::{self, Fault, Flaw, TokenKind};
 
 const DOUBLE_QUOTES: [char; 5] = ['“', '”', '„', '«', '»'];
 const SINGLE_QUOTES: [char; 5] = ['‘', '’', '‚', '´', '′'];
@@ -38,6 +39,34 @@ pub fn for_name(error: &NameError, _: Surroundings, out: &mut Drafts) {
     if matches!(error.problem, Problem::Unbound { .. }) && is_suspect(out.near.at, out) {
         straighten(out);
     }
+}
+
+/// GHC reads these as spaces, so they are no error; but other tools and other readers do not.
+pub fn no_break_spaces(text: &str, literate: bool) -> Option<Slip> {
+    if !text.contains('\u{a0}') {
+        return None;
+    }
+    let code = syntax::code_of(text, literate);
+    let tokens = syntax::tokens(&code);
+    let places = code
+        .match_indices('\u{a0}')
+        .map(|(at, space)| Span::new(at, at + space.len()));
+    let is_between_tokens = |place: &Span| {
+        let next = tokens.partition_point(|token| token.span.end <= place.start);
+        tokens
+            .get(next)
+            .is_none_or(|token| !token.span.contains(*place))
+    };
+    let edits: Vec<Edit> = places
+        .filter(is_between_tokens)
+        .map(|place| Edit::replace(place, " "))
+        .collect();
+    Some(Slip {
+        span: edits.first()?.span,
+        message: format!("use plain spaces, in {}", count(edits.len(), "place")),
+        edits,
+        cost: 0.5,
+    })
 }
 
 fn is_suspect(index: usize, out: &Drafts) -> bool {

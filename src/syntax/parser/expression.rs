@@ -236,8 +236,10 @@ fn do_block(input: Tokens) -> Parsed<ExprKind> {
         Some(last) if matches!(last.kind, StatementKind::Expr(_)) => {
             Ok((rest, ExprKind::Do(statements)))
         }
-        // A token that stopped the block in the middle of a line is the real fault.
-        Some(_) if !rest.token().starts_line && rest.kind() != End && !rest.kind().is_closer() => {
+        // If the block stopped at a token that nothing outside it can use, that is the real fault.
+        Some(_)
+            if !matches!(rest.kind(), Offside | End | Where | Else) && !rest.kind().is_closer() =>
+        {
             rest.expected(Expected::Nothing)
         }
         Some(last) => fail(last.span, Fault::LastStatement),

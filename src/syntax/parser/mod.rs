@@ -16,7 +16,7 @@ use nom::Finish;
 
 use self::tokens::{Parsed, Source, Tokens};
 use super::ast::{Bindings, Expr, Module, QualifiedType, Statement, StatementKind};
-use super::{Expected, Options, SyntaxError, TokenKind, code_tokens, literate, pragma};
+use super::{Expected, Fault, Options, SyntaxError, TokenKind, code_tokens, literate, pragma};
 use crate::source::Span;
 
 /// One input at the prompt.
@@ -50,10 +50,20 @@ pub fn parse_input(
     parse(text, span, options, first_id, statement_input).or_else(|as_statement| {
         // The reading that gets further is likely the one that was meant.
         let reach = |error: &SyntaxError| (error.is_unfinished(), error.span.end);
-        declarations().map_err(|error| match reach(&error) > reach(&as_statement) {
-            true => error,
-            false => as_statement,
-        })
+        let is_equation = matches!(
+            as_statement.fault,
+            Fault::Unexpected {
+                expected: Expected::Nothing,
+                found: TokenKind::Equals | TokenKind::Bar,
+                ..
+            }
+        );
+        declarations().map_err(
+            |error| match is_equation || reach(&error) > reach(&as_statement) {
+                true => error,
+                false => as_statement,
+            },
+        )
     })
 }
 

@@ -11,6 +11,16 @@ pub struct Uses {
     starts: Vec<usize>,
 }
 
+/// The strongly connected components of a graph, each sorted, and after those that it has edges to.
+pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut uses = Uses::default();
+    for targets in edges {
+        uses.next_binding();
+        uses.used.extend(targets);
+    }
+    uses.components(0..edges.len(), |_| true)
+}
+
 impl Uses {
     /// Says that the uses that follow are those of the next binding.
     pub fn next_binding(&mut self) {

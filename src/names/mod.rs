@@ -21,6 +21,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use error::{Declared, NameError, Operator, Problem, Usage};
+pub use groups::components;
 pub use interface::{Entity, Interface, Namespace, Role};
 pub use scope::{Scope, Spelling};
 

@@ -96,7 +96,7 @@ pub fn declaration_error(error: &DeclarationError, text: &str) -> Diagnostic {
             format!("the constraint {this} is not about a type variable"),
             "a constraint has the form `Eq a`",
         ),
-        Problem::Ambiguous { variable, .. } => labelled(
+        Problem::Ambiguous(variable) => labelled(
             Category::Type,
             format!("{this} constrains `{variable}`, which the type does not mention"),
             &format!("no use could tell which type `{variable}` is"),

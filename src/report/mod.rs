@@ -2,8 +2,8 @@
 
 mod declarations;
 mod diagnostic;
-mod holes;
 pub mod entity;
+mod holes;
 mod json;
 mod layout;
 mod modules;
@@ -11,8 +11,8 @@ mod names;
 mod page;
 mod patterns;
 pub mod phrases;
-mod snippet;
 pub mod prompt;
+mod snippet;
 mod syntax;
 mod type_errors;
 mod type_names;
@@ -21,7 +21,8 @@ mod why;
 
 pub use declarations::declaration_error;
 pub use diagnostic::{
-    Category, Change, Diagnostic, Label, Reasoning, SEARCH_CUT_SHORT, Severity, Suggestion, SuggestionKind,
+    Category, Change, Diagnostic, Label, Reasoning, SEARCH_CUT_SHORT, Severity, Suggestion,
+    SuggestionKind,
 };
 pub use holes::hole;
 pub use json::{json, json_unreadable};

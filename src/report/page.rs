@@ -191,7 +191,7 @@ fn shortened(text: &str, columns: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::Category;
+    use crate::report::{Category, SuggestionKind};
 
     const PLAIN: Look = Look {
         width: 60,
@@ -227,6 +227,43 @@ mod tests {
         1 | ..., 1, 1, 1, 1, True, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, ...
           |                  ^^^^
           |           a label that is too long to go beside its mark
+        ");
+    }
+
+    #[test]
+    fn a_result_goes_beside_its_suggestion_or_below_it() {
+        let page = Page::new(None, "x");
+        let shown = |message: &str, preview| {
+            let (message, result) = (message.to_owned(), "x :: [Int]".to_owned());
+            let (kind, span, (changes, edits, features)) =
+                (SuggestionKind::Edit, Span::at(0), Default::default());
+            page.suggestion(
+                1,
+                &Suggestion {
+                    kind,
+                    message,
+                    span,
+                    changes,
+                    edits,
+                    result,
+                    features,
+                },
+                preview,
+                PLAIN,
+            )
+        };
+        let long = "a message that leaves no room for the type beside it";
+        let all = [
+            shown("swap", None),
+            shown(long, None),
+            shown("swap", Some(&"1,".repeat(99))),
+        ];
+        insta::assert_snapshot!(all.concat(), @r"
+        1  swap                                  x :: [Int]
+        1  a message that leaves no room for the type beside it
+             x :: [Int]
+        1  swap
+             = 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,...
         ");
     }
 

@@ -113,3 +113,23 @@ fn redundant_end(line: &str) -> Option<usize> {
     let before = line[..line.len() - end.len()].chars().next_back();
     (!before.is_some_and(char::is_alphanumeric)).then_some(end.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::{Category, Diagnostic};
+
+    #[test]
+    fn with_colour_the_rest_of_the_slice_is_dimmed() {
+        let mut error = Diagnostic::error(Category::Type, Span::new(0, 3), "wrong");
+        error.slice = vec![Span::new(0, 3), Span::new(9, 12)];
+        let page = Page::new(None, "not (f x 'a')");
+        let shown = |colour| page.explanation(&error, Look { width: 80, colour });
+        assert!(
+            shown(true).ends_with(
+                "\x1b[1mnot\x1b[0m\x1b[2m (f x \x1b[0m\x1b[1m'a'\x1b[0m\x1b[2m)\x1b[0m\n"
+            )
+        );
+        assert!(shown(false).ends_with("  | not (_ 'a')\n"));
+    }
+}

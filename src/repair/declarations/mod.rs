@@ -43,7 +43,7 @@ pub fn for_declaration(error: &DeclarationError, module: &Module, text: &str) ->
         } => slips.class_as_type(class, whole, within),
         &Problem::TypeAsClass(name) => slips.type_as_class(name),
         &Problem::UnboundVariable { name, owner } => slips.unbound(name, owner),
-        &Problem::Ambiguous { variable, .. } => slips.ambiguous(variable),
+        &Problem::Ambiguous(variable) => slips.ambiguous(variable),
         Problem::ConstraintForm => slips.constraint_form(),
         Problem::ContextTooLarge | Problem::ConstrainedParameter { .. } => {
             slips.drop_constraint(1.0)

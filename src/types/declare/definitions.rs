@@ -7,9 +7,10 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::{Free, Head, Sort};
-use super::order::components;
+
 use super::written::{bound_by, each_name};
 use super::{Declarer, Problem};
+use crate::names::components;
 use crate::source::Span;
 use crate::syntax::ast::{
     ClassDecl, DataDecl, Ident, Module, NodeId, SynonymDecl, TypeExpr, TypeKind,

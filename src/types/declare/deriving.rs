@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::entail::{same_predicate, variables};
 use super::instances::size;
-use super::{Declarer, Lack, Problem, Underivable};
+use super::{Declarer, Problem, Underivable};
 use crate::source::Span;
 use crate::syntax::ast::{DataDecl, Ident, Module};
 use crate::syntax::{Global, Symbol};
@@ -74,17 +74,7 @@ impl Declarer<'_> {
         for (index, lack) in (first..).zip(lacks) {
             self.drop_implied_context(index);
             if let Some((missing, field)) = lack {
-                let instance = &self.instances.local[index];
-                let (head, vars) = (instance.head.clone(), instance.vars.clone());
-                self.report(
-                    instance.span,
-                    Problem::Lacks(Lack {
-                        head,
-                        vars,
-                        missing,
-                        field,
-                    }),
-                );
+                self.report_lack(index, missing, field);
             }
         }
     }

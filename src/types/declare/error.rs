@@ -47,10 +47,7 @@ pub enum Problem {
     /// A constraint on something other than a type variable.
     ConstraintForm,
     /// A constraint on a variable that the type does not determine.
-    Ambiguous {
-        variable: Symbol,
-        context: Span,
-    },
+    Ambiguous(Symbol),
     /// A method's type does not determine this parameter of its class.
     MethodLacksParameter {
         method: Symbol,

@@ -54,7 +54,10 @@ impl Declarer<'_> {
         let assertions = [&written.head]
             .into_iter()
             .chain(&written.context.assertions);
-        assertions.fold(true, |sound, a| self.kinds.check_assertion(a) && sound)
+        assertions
+            .filter(|a| !self.kinds.check_assertion(a))
+            .count()
+            == 0
     }
 
     fn instance(&mut self, written: &InstanceDecl, source: InstanceSource) -> Option<()> {
@@ -145,8 +148,8 @@ impl Declarer<'_> {
                 .any(|&n| count(&mentioned, n) > count(&in_head, n))
                 || total(predicate) >= total(&instance.head);
             if let Some(&stray) = mentioned.iter().find(|n| !in_head.contains(n)) {
-                let (variable, context) = (instance.vars[stray as usize], written.context.span);
-                self.report(assertion.span, Problem::Ambiguous { variable, context });
+                let variable = instance.vars[stray as usize];
+                self.report(assertion.span, Problem::Ambiguous(variable));
             } else if self.check_constraint_form(assertion, predicate)
                 && grows
                 && !predicate.class.is_base("Typeable")
@@ -188,17 +191,22 @@ impl Declarer<'_> {
         let supers = self.superclasses(&instance.head).into_iter();
         let mut lacking = supers.flat_map(|wanted| self.instances.residue(wanted, &given));
         if let Some(missing) = lacking.next() {
-            let (head, vars) = (instance.head.clone(), instance.vars.clone());
-            self.report(
-                instance.span,
-                Problem::Lacks(Lack {
-                    head,
-                    vars,
-                    missing,
-                    field: None,
-                }),
-            );
+            self.report_lack(index, missing, None);
         }
+    }
+
+    pub(super) fn report_lack(&mut self, index: usize, missing: Predicate, field: Option<Type>) {
+        let instance = &self.instances.local[index];
+        let (head, vars) = (instance.head.clone(), instance.vars.clone());
+        self.report(
+            instance.span,
+            Problem::Lacks(Lack {
+                head,
+                vars,
+                missing,
+                field,
+            }),
+        );
     }
 
     pub(super) fn defaults(&mut self, defaults: &[DefaultDecl]) {

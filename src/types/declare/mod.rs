@@ -10,7 +10,7 @@ mod entail;
 mod error;
 mod instances;
 mod kinds;
-mod order;
+
 mod signatures;
 mod written;
 
@@ -74,11 +74,14 @@ pub enum WrittenKind {
 }
 
 /// The kind of a type or a class whose names are resolved. There is no error only if a name is not.
-pub fn kind_of(written: &TypeExpr, env: &Env) -> Result<WrittenKind, Option<DeclarationError>> {
+pub fn kind_of(
+    written: &TypeExpr,
+    env: &Env,
+) -> Result<WrittenKind, Option<Box<DeclarationError>>> {
     let mut kinds = Kinds::new(env);
     kinds.free = Free::Unbound(None);
     let found = kinds.of_partial(written);
-    found.ok_or_else(|| kinds.errors.into_iter().next())
+    found.ok_or_else(|| kinds.errors.into_iter().next().map(Box::new))
 }
 
 impl Declarer<'_> {

@@ -103,8 +103,7 @@ impl Declarer<'_> {
             let mut mentioned = variables(&predicate.args).into_iter();
             let open = mentioned.find(|n| !decided.contains(n));
             if let Some(variable) = open.and_then(|n| scheme.vars[n as usize]) {
-                let context = written.context.span;
-                self.report(assertion.span, Problem::Ambiguous { variable, context });
+                self.report(assertion.span, Problem::Ambiguous(variable));
                 sound = false;
             }
         }

@@ -1,7 +1,7 @@
 //! From text to tokens. It never fails: what is no token becomes an `Invalid` one.
 
 use nom::Parser;
-use nom::bytes::complete::{take_till, take_while, take_while1};
+use nom::bytes::complete::{take_while, take_while1};
 use nom::character::complete::{anychar, char, satisfy};
 use nom::combinator::recognize;
 use nom::sequence::terminated;
@@ -47,14 +47,26 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_spaces(&mut self) {
-        for c in self.text[self.offset..].chars() {
-            match c {
-                ' ' => (self.offset, self.column) = (self.offset + 1, self.column + 1),
-                _ if is_space(c) => {
-                    self.starts_line |= c == '\n';
-                    self.advance_to(self.offset + c.len_utf8());
+        let bytes = self.text.as_bytes();
+        loop {
+            let start = self.offset;
+            // The library's outline has long runs of spaces.
+            while bytes[self.offset..].starts_with(b"        ") {
+                self.offset += 8;
+            }
+            while bytes.get(self.offset) == Some(&b' ') {
+                self.offset += 1;
+            }
+            self.column += (self.offset - start) as u32;
+            match bytes.get(self.offset) {
+                Some(b'!'..=b'~') | None => return,
+                Some(b'\n') => {
+                    (self.offset, self.column, self.starts_line) = (self.offset + 1, 1, true)
                 }
-                _ => break,
+                Some(_) => match self.text[self.offset..].chars().next() {
+                    Some(c) if is_space(c) => self.advance_to(self.offset + c.len_utf8()),
+                    _ => return,
+                },
             }
         }
     }
@@ -141,7 +153,13 @@ impl Iterator for Lexer<'_> {
             qualified,
         };
         self.starts_line &= kind == TokenKind::Comment;
-        self.advance_to(token.span.end as usize);
+        let end = token.span.end as usize;
+        match kind {
+            // The width of a comment that ends its line does not matter.
+            TokenKind::Comment if rest.starts_with('\n') => self.offset = end,
+            _ if end == self.offset + 1 => (self.offset, self.column) = (end, self.column + 1),
+            _ => self.advance_to(end),
+        }
         Some(token)
     }
 }
@@ -176,8 +194,22 @@ fn is_symbol(c: char) -> bool {
     }
 }
 
+/// Whether each byte is an ASCII character that can be a part of a name.
+const IN_NAME: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'';
+        byte += 1;
+    }
+    table
+};
+
 fn name(input: &str) -> Lexed<'_, &str> {
-    take_while(is_name_part)(input)
+    let ascii = input.bytes().position(|byte| !IN_NAME[usize::from(byte)]);
+    match ascii.filter(|&end| input.as_bytes()[end].is_ascii()) {
+        Some(end) => Ok((&input[end..], &input[..end])),
+        None => take_while(is_name_part)(input),
+    }
 }
 
 fn operator_kind(symbols: &str) -> TokenKind {
@@ -189,6 +221,10 @@ fn operator_kind(symbols: &str) -> TokenKind {
 
 /// A constructor, or any name with a module before it.
 fn capitalised(input: &str) -> Lexed<'_, (TokenKind, bool)> {
+    let (rest, _) = name(input)?;
+    if !rest.starts_with('.') {
+        return Ok((rest, (TokenKind::ConId, false)));
+    }
     let (qualifier, input) = split_qualifier(input);
     let (rest, kind) = match input.chars().next() {
         Some(c) if c.is_uppercase() => (name(input)?.0, TokenKind::ConId),
@@ -213,7 +249,8 @@ pub fn split_qualifier(input: &str) -> (Option<&str>, &str) {
 }
 
 fn line_comment(input: &str) -> Lexed<'_, TokenKind> {
-    (take_till(|c| c == '\n').map(|_| TokenKind::Comment)).parse(input)
+    let end = input.find('\n').unwrap_or(input.len());
+    Ok((&input[end..], TokenKind::Comment))
 }
 
 fn block_comment(input: &str) -> (&str, TokenKind) {

@@ -1,9 +1,9 @@
 //! Small nom parsers over tokens.
 //!
 //! The grammar is read without backtracking, so that the first token that cannot be right is the
-//! one reported. Only `token` fails softly, for `opt` and `alt` to try something else.
+//! one reported. The next token or two decide each choice.
 
-use nom::combinator::{cut, opt};
+use nom::combinator::cut;
 use nom::sequence::{preceded, terminated};
 use nom::{Err, Parser};
 
@@ -39,7 +39,11 @@ fn part_of<'s>(opener: Option<Span>, kind: TokenKind) -> impl Rule<'s, Span> {
 
 /// Something that is there exactly if this token announces it.
 pub fn after<'s, T>(kind: TokenKind, rule: impl Rule<'s, T>) -> impl Rule<'s, Option<T>> {
-    opt(preceded(token(kind), cut(rule)))
+    let mut announced = preceded(token(kind), rule).map(Some);
+    move |input: Tokens<'s>| match input.kind() == kind {
+        true => announced.parse(input),
+        false => Ok((input, None)),
+    }
 }
 
 /// Items for as long as the next token can start one.

@@ -112,15 +112,16 @@ pub fn ty(input: Tokens) -> Parsed<TypeExpr> {
 }
 
 pub fn applied_type(input: Tokens) -> Parsed<TypeExpr> {
-    input.chained(|input| {
-        let (rest, (head, args)) = (type_atom, many_while(starts_type, type_atom)).parse(input)?;
+    let (rest, head) = type_atom(input)?;
+    if !starts_type(rest.kind()) {
+        return Ok((rest, head));
+    }
+    let (rest, args) = rest.chained(|rest| {
+        let (rest, args) = many_while(starts_type, type_atom).parse(rest)?;
         let height = args.len();
-        let (rest, applied) = match height {
-            0 => (rest, head),
-            _ => node(input, rest, TypeKind::App(head.into(), args))?,
-        };
-        Ok((rest, (applied, height)))
-    })
+        Ok((rest, (args, height)))
+    })?;
+    node(input, rest, TypeKind::App(head.into(), args))
 }
 
 pub fn starts_type(kind: TokenKind) -> bool {

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use crate::directives::Directives;
 use crate::names::{Interface, NameError, Scope};
 use crate::report::Diagnostic;
 use crate::syntax::ast::Module;
@@ -16,6 +17,9 @@ pub trait Reader {
 
     /// The modules that could be imported to get this name.
     fn exporters(&self, name: Symbol) -> Vec<Symbol>;
+
+    /// The `.type` files that apply to a text with a type error. An earlier one has precedence.
+    fn directives(&self, analysis: &Analysis) -> Vec<Arc<Directives>>;
 
     /// Whether the text is a series of inputs at the prompt, which can only be read as a whole.
     fn is_transcript(&self) -> bool {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::analysis::Analysis;
 pub use crate::analysis::{Reader, Resolved};
+use crate::directives;
 use crate::explain::{self, Conflict, Trouble};
 use crate::names::Problem;
 use crate::repair::{Extent, Repairer, Setting};
@@ -68,7 +69,7 @@ pub fn diagnose(text: &str, reader: &dyn Reader, options: &Options) -> Outcome {
             return rejected(vec![diagnostic]);
         }
     };
-    let mut diagnostics = errors(text, &analysis, repairer.as_mut());
+    let mut diagnostics = errors((text, reader), &analysis, repairer.as_mut());
     if let Some(suggestion) = repairer.as_ref().and_then(Repairer::for_spaces) {
         let mut warning = report::no_break_space(suggestion.span);
         warning.suggestions.push(suggestion);
@@ -100,9 +101,19 @@ enum Error {
 }
 
 /// Repairs are sought in source order, so the budget goes to the errors that the user meets first.
-fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) -> Vec<Diagnostic> {
+fn errors(
+    (text, reader): (&str, &dyn Reader),
+    analysis: &Analysis,
+    mut repairer: Option<&mut Repairer>,
+) -> Vec<Diagnostic> {
     let (names, declarations) = (&analysis.resolved.errors, &analysis.declaration_errors);
     let conflicts = conflicts(analysis);
+    let in_force = match conflicts.is_empty() {
+        true => Vec::new(),
+        false => reader.directives(analysis),
+    };
+    let typed = (&analysis.resolved.module, &analysis.checked);
+    let objections = directives::objections(&in_force, typed, &conflicts);
     let mut all: Vec<(Span, Error)> = Vec::new();
     all.extend((names.iter().enumerate()).map(|(at, error)| (error.span, Error::Name(at))));
     all.extend((declarations.iter().enumerate()).map(|(at, e)| (e.span, Error::Declaration(at))));
@@ -126,7 +137,13 @@ fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) 
             Error::Type(at) if conflicts[at].failures.iter().all(|s| settled.contains(s)) => {
                 continue;
             }
-            Error::Type(at) => report::type_error(&conflicts[at], text),
+            Error::Type(at) => {
+                let mut error = report::type_error(&conflicts[at], text);
+                if let Some(objection) = &objections[at] {
+                    report::head_with(&mut error, objection, text);
+                }
+                error
+            }
         };
         match (error, repairer.as_deref_mut()) {
             (Error::Name(at), Some(repairer)) => {
@@ -141,7 +158,8 @@ fn errors(text: &str, analysis: &Analysis, mut repairer: Option<&mut Repairer>) 
                 removed.extend(vetted.errors);
             }
             (Error::Type(at), Some(repairer)) => {
-                let setting = setting.get_or_insert_with(|| Setting::new(text, analysis));
+                let setting =
+                    setting.get_or_insert_with(|| Setting::new(text, analysis, &in_force));
                 let mended = repairer.for_conflict(setting, &conflicts[at]);
                 diagnostic.suggestions = mended.suggestions;
                 settled.extend(mended.settled);

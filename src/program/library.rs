@@ -100,6 +100,7 @@ fn read(name: &str, text: &str, outline: Outline) -> Unit {
         scope: resolution.scope,
         interface: resolution.interface,
         env,
+        directives: None,
         elaboration: None,
         pieces: outline.pieces,
         index: OnceLock::new(),
@@ -136,7 +137,7 @@ pub fn equations(text: &str, span: Span, module: Symbol, scope: &Scope) -> Bindi
     bindings
 }
 
-fn expect_none<E>(text: &str, errors: &[E], describe: impl Fn(&E, &str) -> Diagnostic) {
+pub fn expect_none<E>(text: &str, errors: &[E], describe: impl Fn(&E, &str) -> Diagnostic) {
     if !errors.is_empty() {
         broken(text, errors.iter().map(|error| describe(error, text)));
     }

@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashSet;
 
 use super::reader::{FileReader, module_name, parse};
-use super::{Origin, Program, Unit};
+use super::{Origin, Program, Unit, directives};
 use crate::diagnose::{self, Options};
-use crate::report::{self, Diagnostic};
+use crate::report::{self, Category, Diagnostic};
 use crate::source::SourceFile;
 use crate::syntax::Symbol;
 use crate::syntax::ast::{Import, Module};
@@ -31,14 +31,19 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// Whether a module was rejected. A faulty `.type` file rejects none.
     pub fn has_errors(&self) -> bool {
-        (self.reports.iter().flat_map(|report| &report.diagnostics)).any(Diagnostic::is_error)
+        let mut all = self.reports.iter().flat_map(|report| &report.diagnostics);
+        all.any(|found| found.is_error() && found.category != Category::Directive)
     }
 }
 
 impl Program {
     /// Adds the file and what it imports, as far as they are accepted.
     pub fn load(&mut self, file: &SourceFile, options: &Options) -> Loaded {
+        if directives::is_directives(&file.path) {
+            return self.load_owner(file, options);
+        }
         let parsed = parse(&file.text, is_literate(&file.path)).ok();
         self.folder = root_folder(&file.path, parsed.as_ref());
         let mut loader = Loader::new(self, options);
@@ -46,6 +51,21 @@ impl Program {
         Loaded {
             reports: loader.reports,
             unit,
+        }
+    }
+
+    /// Loads the module that a `.type` file belongs to, and so that file too.
+    fn load_owner(&mut self, file: &SourceFile, options: &Options) -> Loaded {
+        let error = match module_file(&file.path).map(|path| SourceFile::read(&path)) {
+            Some(Ok(owner)) => return self.load(&owner, options),
+            Some(Err(error)) => report::unreadable_directives(&error),
+            None => report::directives_without_module(),
+        };
+        let mut loader = Loader::new(self, options);
+        loader.report(file, vec![error]);
+        Loaded {
+            reports: loader.reports,
+            unit: None,
         }
     }
 
@@ -92,21 +112,34 @@ impl<'a> Loader<'a> {
                 return None;
             }
         }
+        let (own, unreadable) = match directives::beside(&file.path).transpose() {
+            Ok(own) => (own, None),
+            Err(error) => (None, Some(report::unreadable_directives(&error))),
+        };
         let reader = FileReader {
+            directives: own.as_ref().map(|own| &*own.text),
             program: self.program,
             literate: is_literate(&file.path),
             first: Mutex::new(parsed.map(|module| (&*file.text, module))),
         };
         let outcome = diagnose::diagnose(&file.text, &reader, self.options);
         let mut diagnostics = outcome.diagnostics;
+        diagnostics.extend(unreadable);
+        let mut faults = Vec::new();
         let unit = outcome.accepted.map(|accepted| {
             let origin = Origin::File(file.clone());
-            let unit = Unit::accepted(origin, file.text.clone(), accepted);
+            let mut unit = Unit::accepted(origin, file.text.clone(), accepted);
+            if let Some(own) = &own {
+                faults = unit.adopt(&own.text);
+            }
             diagnostics.extend(unit.warnings());
             diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
             self.program.add(unit)
         });
         self.report(file, diagnostics);
+        if let Some(own) = &own {
+            self.report(own, faults);
+        }
         unit
     }
 
@@ -165,7 +198,10 @@ fn root_folder(path: &Path, module: Option<&Module>) -> PathBuf {
 }
 
 fn find(folder: &Path, module: Symbol) -> Option<PathBuf> {
-    let stem = folder.join(path_of(module));
+    module_file(&folder.join(path_of(module)))
+}
+
+fn module_file(stem: &Path) -> Option<PathBuf> {
     let candidates = ["hs", "lhs"].map(|extension| stem.with_extension(extension));
     candidates.into_iter().find(|path| path.exists())
 }

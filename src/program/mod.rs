@@ -3,6 +3,7 @@
 //! A `Program` holds only modules that were accepted, and a copy of it costs O(1).
 
 mod declaration;
+mod directives;
 mod entry;
 mod imports;
 mod library;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 use rustc_hash::FxBuildHasher;
 
 pub use declaration::Declaration;
+pub use directives::imported;
 pub use imports::Imports;
 pub use library::{exporters, library_modules};
 pub use load::{FileReport, Loaded};

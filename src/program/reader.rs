@@ -2,11 +2,13 @@
 //!
 //! The disk is never touched here: the user's modules were loaded beforehand.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use super::entry::main_fault;
-use super::{Imports, Program, exporters};
+use super::{Imports, Program, exporters, imported};
+use crate::analysis::Analysis;
 use crate::diagnose::{Reader, Resolved};
+use crate::directives::{Author, Directives};
 use crate::names::{self, Scope};
 use crate::syntax::ast::{Extensions, Module};
 use crate::syntax::{self, Symbol, SyntaxError};
@@ -14,6 +16,8 @@ use crate::syntax::{self, Symbol, SyntaxError};
 pub struct FileReader<'a> {
     pub program: &'a Program,
     pub literate: bool,
+    /// The text of the file's own `.type` file.
+    pub directives: Option<&'a str>,
     /// The tree that the loader made to find the imports, so that a sound file is parsed once.
     pub first: Mutex<Option<(&'a str, Module)>>,
 }
@@ -41,6 +45,14 @@ impl Reader for FileReader<'_> {
             errors: resolution.errors,
             problems: imports.problems,
         })
+    }
+
+    /// The file's own are read against its broken module, so their faults are reported only later.
+    fn directives(&self, analysis: &Analysis) -> Vec<Arc<Directives>> {
+        let within = (&analysis.resolved.scope, &analysis.checked.env);
+        let own = (self.directives).map(|text| Directives::read(text, Author::User, within).0);
+        let others = self.program.directives(imported(&analysis.resolved.module));
+        own.map(Arc::new).into_iter().chain(others).collect()
     }
 
     fn is_literate(&self) -> bool {

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::outline::Piece;
 use crate::diagnose::Accepted;
+use crate::directives::Directives;
 use crate::lower;
 use crate::names::{Interface, Scope};
 use crate::report::Diagnostic;
@@ -30,6 +31,8 @@ pub struct Unit {
     pub interface: Arc<Interface>,
     /// Of its imports and itself.
     pub env: Env,
+    /// From the `.type` file beside it.
+    pub(super) directives: Option<Arc<Directives>>,
     /// None in the library, whose bodies are checked one by one.
     pub(super) elaboration: Option<Elaboration>,
     /// The library's equations, which are not in `module`.
@@ -49,6 +52,7 @@ impl Unit {
             scope: resolved.scope,
             interface: resolved.interface,
             env: checked.env,
+            directives: None,
             elaboration: Some(checked.elaboration),
             pieces: Vec::new(),
             index: OnceLock::new(),

@@ -10,6 +10,7 @@ use super::fit::Fitter;
 use super::focus::{Focus, Roots, Source, bare, id_of};
 use super::splice::{Code, Level};
 use crate::analysis::Analysis;
+use crate::directives::InForce;
 use crate::explain::Conflict;
 use crate::names::Namespace;
 use crate::report::prefix_name;
@@ -27,6 +28,7 @@ const MOST_OWN_NAMES: usize = 120;
 pub struct Setting<'a> {
     pub source: Source<'a>,
     pub analysis: &'a Analysis,
+    pub directives: &'a InForce,
     pub units: Units<'a>,
     pub roots: Roots<'a>,
     /// Each top-level signature's span, and how many names it is for.
@@ -67,7 +69,7 @@ pub struct Named {
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(text: &'a str, analysis: &'a Analysis) -> Setting<'a> {
+    pub fn new(text: &'a str, analysis: &'a Analysis, directives: &'a InForce) -> Setting<'a> {
         let (module, scope) = (&analysis.resolved.module, &analysis.resolved.scope);
         let units = Units::new(&analysis.checked, module.extensions);
         let signatures = module.values.signatures.iter().flat_map(|signature| {
@@ -87,6 +89,7 @@ impl<'a> Setting<'a> {
         Setting {
             source: Source { text, scope },
             analysis,
+            directives,
             roots: Roots::of(module),
             signatures: signatures.collect(),
             own_names,

@@ -2,6 +2,7 @@
 
 mod declarations;
 mod diagnostic;
+mod directives;
 pub mod entity;
 mod holes;
 mod json;
@@ -23,6 +24,9 @@ pub use declarations::declaration_error;
 pub use diagnostic::{
     Category, Change, Diagnostic, Label, Reasoning, SEARCH_CUT_SHORT, Severity, Suggestion,
     SuggestionKind,
+};
+pub use directives::{
+    directive_error, directives_without_module, head_with, unreadable_directives,
 };
 pub use holes::hole;
 pub use json::{json, json_unreadable};

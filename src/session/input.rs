@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::state::{Content, Serial};
 use super::synthetic::{self, IT};
 use super::{Event, Purpose, Report, Request, Session, split, transcript};
-use crate::program::Unit;
+use crate::program::{FileReport, Unit};
 use crate::report::{self, prefix_name, prompt};
 use crate::source::Span;
 use crate::syntax::ast::{ExprKind, Statement, StatementKind};
@@ -33,6 +33,11 @@ impl Session {
         let loaded = self.state.program.load_imports(&module.imports, &options);
         if loaded.has_errors() {
             return self.blame_files(loaded.reports, Some(request));
+        }
+        for FileReport { file, diagnostics } in loaded.reports {
+            for error in diagnostics.into_iter().filter(|found| found.is_error()) {
+                self.show(Report::in_file(&file, error));
+            }
         }
         if statement.is_none() && self.revise(text) {
             return;

@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use super::state::{Entry, State, fresh_module};
 use super::synthetic::Builder;
+use crate::analysis::Analysis;
 use crate::diagnose::{Reader, Resolved};
+use crate::directives::Directives;
 use crate::names::{self, Scope};
 use crate::program;
 use crate::source::Span;
@@ -88,6 +90,13 @@ impl Reader for Transcript<'_> {
 
     fn exporters(&self, name: Symbol) -> Vec<Symbol> {
         program::exporters(name)
+    }
+
+    fn directives(&self, analysis: &Analysis) -> Vec<Arc<Directives>> {
+        let file = self.state.file.iter().map(|unit| unit.name);
+        let inputs = self.state.entries.iter().map(|entry| &entry.unit.module);
+        let imports = (inputs.chain([&analysis.resolved.module])).flat_map(program::imported);
+        self.state.program.directives(file.chain(imports))
     }
 
     fn is_transcript(&self) -> bool {

@@ -51,6 +51,11 @@ pub fn code_of(text: &str, literate: bool) -> Cow<'_, str> {
     }
 }
 
+/// The first token of a text, which may be a comment.
+pub fn first_token(text: &str) -> Option<Token> {
+    Lexer::new(text, Span::new(0, text.len())).next()
+}
+
 /// The tokens of a piece of a text, without the comments. The last is `End`.
 fn code_tokens(text: &str, piece: Span) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(piece.range().len() / 4 + 1);

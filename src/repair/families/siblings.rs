@@ -1,11 +1,11 @@
 //! A function that is often mistaken for another, as `.type` files list them: `:` for `++`.
 
 use super::Family;
+use crate::directives::Author;
 use crate::repair::draft::Drafts;
 use crate::repair::scene::{Scene, Suspect};
 use crate::source::Edit;
 use crate::syntax::ast::ExprKind;
-use crate::syntax::{Global, Symbol};
 
 pub struct Siblings;
 
@@ -17,36 +17,24 @@ impl Family for Siblings {
         let Some(own) = name.global() else {
             return;
         };
-        for sibling in siblings(scene, own)
-            .into_iter()
-            .filter_map(|s| scene.named(s))
-        {
+        let declared = scene.setting.directives.iter().flat_map(|file| {
+            let kind = match file.author() {
+                Author::Prelude => "sibling",
+                Author::User => "declared-sibling",
+            };
+            let siblings = file.siblings(own, scene.source.scope).into_iter();
+            siblings.filter_map(move |sibling| Some((kind, scene.named(sibling)?)))
+        });
+        for (kind, sibling) in declared {
             let text = match at.focus.is_operator() {
                 true => sibling.infix(),
                 false => sibling.text.clone(),
             };
-            let offer = out.edit(
-                "sibling",
-                &at.focus,
-                vec![Edit::replace(at.focus.span(), text)],
-            );
+            let offer = out.edit(kind, &at.focus, vec![Edit::replace(at.focus.span(), text)]);
             let offer = offer.detail(sibling.name.as_str());
             if let Some(call) = at.focus.parent().filter(|_| at.focus.is_operator()) {
                 offer.or_blaming("call", call);
             }
         }
     }
-}
-
-fn siblings(scene: &Scene, own: Global) -> Vec<Global> {
-    let lines = include_str!("../../../prelude/Prelude.type").lines();
-    let groups = lines.filter_map(|line| line.strip_prefix("siblings "));
-    let groups = groups.map(|group| group.split(',').map(str::trim).collect::<Vec<_>>());
-    let groups = groups.filter(|group| own.is_library() && group.contains(&own.name.as_str()));
-    let others = groups.flatten().filter(|&name| name != own.name.as_str());
-    let found = others.filter_map(|name| match name {
-        ":" => Some(Global::base(":")),
-        _ => (scene.source.scope.values_named(Symbol::new(name)).next()).map(|e| e.global),
-    });
-    found.collect()
 }

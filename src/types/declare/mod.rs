@@ -16,6 +16,7 @@ mod written;
 
 use std::sync::Arc;
 
+pub use entail::same;
 pub use error::{Arity, DeclarationError, HeadFault, Lack, Problem, Underivable};
 
 use super::{Class, Declarations, Env, Kind};

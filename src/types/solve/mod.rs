@@ -145,6 +145,16 @@ impl<'e, M: Mask> Solver<'e, M> {
 
     /// Solves a unit. `changed` has, for each place, the variants that change it; or it is empty.
     pub fn unit(&mut self, index: u32, constraints: &Constraints, changed: &[M]) -> Solved {
+        self.unit_where((index, constraints), changed, |_, _, _| true)
+    }
+
+    /// Solves only the items that `keep` accepts. It sees the solver as it is just before each.
+    pub fn unit_where(
+        &mut self,
+        (index, constraints): (u32, &Constraints),
+        changed: &[M],
+        mut keep: impl FnMut(&Self, &Solved, usize) -> bool,
+    ) -> Solved {
         let (first_need, was_exhausted) = (self.needs.len(), self.store.exhausted());
         self.store.allow(STEPS.1 * constraints.items.len() as u64);
         let base = self.store.load(&constraints.terms);
@@ -158,6 +168,10 @@ impl<'e, M: Mask> Solver<'e, M> {
         for (item, constraint) in (0..).zip(&constraints.items) {
             if self.store.exhausted() {
                 break;
+            }
+            let needs = first_need..self.needs.len();
+            if !keep(self, &Solved { base, needs }, item as usize) {
+                continue;
             }
             doubt = doubt | self.doubt_from(&constraint.rule);
             self.constraint(unit, Site { unit: index, item }, constraint);

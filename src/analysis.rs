@@ -73,14 +73,20 @@ impl Analysis {
 
 /// Checks a text that has no errors but type errors, with the real library.
 #[cfg(test)]
-pub fn checked(text: &str) -> Checked {
+pub fn analysed(text: &str) -> Analysis {
     use crate::program::{FileReader, Program};
     let reader = FileReader {
         program: &Program::default(),
         literate: false,
+        directives: None,
         first: Default::default(),
     };
     let analysis = Analysis::of(reader.read(text).expect(text));
     assert_eq!(analysis.static_errors(), 0, "{text}");
-    analysis.checked
+    analysis
+}
+
+#[cfg(test)]
+pub fn checked(text: &str) -> Checked {
+    analysed(text).checked
 }

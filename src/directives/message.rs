@@ -16,6 +16,9 @@ use crate::syntax::Symbol;
 
 const TAB_STOP: usize = 8;
 
+/// Stands for the usual message, and is read as no pieces.
+const USUAL: &str = "_";
+
 #[derive(Clone, Copy, Debug)]
 pub struct Word {
     pub name: Symbol,
@@ -75,9 +78,10 @@ pub fn read<'t>(
         cut_up(text, next.trim(), &mut pieces)?;
         (*input, breaks) = (rest, 0);
     }
-    match margin {
-        Some(_) => Ok(pieces),
-        None => Err(Expected::Message.at(text.span(head.trim()))),
+    match &pieces[..] {
+        [] => Err(Expected::Message.at(text.span(head.trim()))),
+        [Piece::Text(only)] if only == USUAL => Ok(Vec::new()),
+        _ => Ok(pieces),
     }
 }
 

@@ -15,7 +15,7 @@ use super::{Author, InForce};
 use crate::explain::{Conflict, Trouble};
 use crate::source::Span;
 use crate::syntax::Global;
-use crate::syntax::ast::{Expr, ExprKind, Module, NodeId};
+use crate::syntax::ast::{ExprKind, Module, NodeId};
 use crate::syntax::visit::Node;
 use crate::types::constraint::{Constraints, Rule};
 use crate::types::solve::{Setting, Solved, Solver, is_numeric};
@@ -26,6 +26,7 @@ const BUDGET: u64 = 4_000_000;
 
 /// The message of a constraint that failed, with what to put into it.
 pub struct Objection {
+    pub author: Author,
     /// The code that the rule matched.
     pub span: Span,
     pub message: Vec<Insert>,
@@ -114,6 +115,15 @@ struct Case {
     classes: Vec<Global>,
 }
 
+/// The first item that fails and has a message.
+#[derive(Clone, Copy)]
+enum Refusal {
+    Failed(usize),
+    /// It would make a number a list, say. So might a later item, after which the types would
+    /// seem to agree.
+    LeavesClass(usize),
+}
+
 impl<'a> Trial<'a> {
     fn new(
         unit: &Constraints,
@@ -143,26 +153,34 @@ impl<'a> Trial<'a> {
         others: impl Iterator<Item = &'c Conflict>,
     ) -> Option<Objection> {
         let case = self.case((unit, conflict), others)?;
-        let (_, _, failed) = self.solve(&case);
-        let source @ Source::Step { of, step } = failed? else {
+        let all = self.spliced.sources.len();
+        let (item, horizon) = match self.solve(&case, all).2? {
+            Refusal::Failed(item) => (item, all),
+            Refusal::LeavesClass(item) => (item, item),
+        };
+        let source @ Source::Step { of, step } = self.spliced.sources[item] else {
             return None;
         };
         // A failed unification has bound some variables on its way, so the types come from a run
         // without it.
         self.heard.insert(source);
-        let (solver, solved, _) = self.solve(&case);
+        let (solver, solved, _) = self.solve(&case, horizon);
         let Step::Check(check) = &self.matches[of].rule.steps[step] else {
             return None;
         };
         let classes = solver.open_classes(&solved);
         let type_of = |variable: u32| {
             let ty = solver.type_of(&solved, self.spliced.variables[of][variable as usize]);
-            with_default_numbers(&ty, &classes)
+            with_defaults(&ty, &classes)
         };
         let found = &self.matches[of];
         let inserts = (check.message.iter()).map(|p| insert(p, found, self.setting.env, type_of));
-        let (span, message) = (found.span, inserts.collect());
-        (!solver.exhausted()).then_some(Objection { span, message })
+        let objection = Objection {
+            author: found.author,
+            span: found.span,
+            message: inserts.collect(),
+        };
+        (!solver.exhausted()).then_some(objection)
     }
 
     fn case<'c>(
@@ -177,9 +195,8 @@ impl<'a> Trial<'a> {
             match found.author {
                 Author::User => exprs.any(|expr| slice.contains(&self.extents.place(expr))),
                 // The usual message is better, unless the blame lies right here.
-                Author::Prelude => (found.operands.iter().map(|operand| bare(operand).span))
-                    .chain(callee(found.expr))
-                    .any(|span| span == conflict.span()),
+                Author::Prelude => (exprs.take(found.rule.premises.len()))
+                    .any(|operand| bare(operand).span == conflict.span()),
             }
         });
         let involved: Vec<bool> = involved.collect();
@@ -209,8 +226,12 @@ impl<'a> Trial<'a> {
         })
     }
 
-    /// Also gives the first constraint with a message that fails.
-    fn solve(&mut self, case: &Case) -> (Solver<'a, bool>, Solved, Option<Source>) {
+    /// Solves the items before `horizon`.
+    fn solve(
+        &mut self,
+        case: &Case,
+        horizon: usize,
+    ) -> (Solver<'a, bool>, Solved, Option<Refusal>) {
         let Spliced { unit, sources, .. } = &self.spliced;
         let speaks = |source: Source| match source {
             Source::Step { of, step } if case.involved[of] => {
@@ -224,7 +245,6 @@ impl<'a> Trial<'a> {
                 _ => None,
             })
             .collect();
-        // The first equality that would make a number a function, say, and how many failed before.
         let mut refused = None;
         let mut solver = Solver::new(self.setting);
         let solved = solver.unit_where((0, unit), &case.changed, |solver, solved, at| {
@@ -232,7 +252,7 @@ impl<'a> Trial<'a> {
             let is_changed = item.owner.is_some_and(|id| case.changed[id.0 as usize]);
             match (source, &item.rule) {
                 (Source::Replaced(of), _) if silenced.contains(&of) => false,
-                _ if self.heard.contains(&source) => false,
+                _ if at >= horizon || self.heard.contains(&source) => false,
                 (_, Rule::Equal { .. }) if is_changed => false,
                 (_, &Rule::Equal { found, wanted })
                     if refused.is_none() && !case.classes.is_empty() && speaks(source) =>
@@ -241,7 +261,7 @@ impl<'a> Trial<'a> {
                     classes.retain(|(_, class)| case.classes.contains(class));
                     let [left, right] = [found, wanted].map(|ty| solver.type_of(solved, ty));
                     if leaves_a_class((&left, &right), &classes, self.setting.env) {
-                        refused = Some((solver.failed.len(), source));
+                        refused = Some((solver.failures.len(), Refusal::LeavesClass(at)));
                     }
                     true
                 }
@@ -251,18 +271,14 @@ impl<'a> Trial<'a> {
         let before = refused.map_or(solver.failures.len(), |(count, _)| count);
         let failures = solver.failures.iter().take(before);
         let failures = failures.filter(|failure| !matches!(failure.fault, Fault::Limit));
-        let mut failed = failures.map(|failure| sources[failure.site.item as usize]);
-        let first = failed.find(|&source| speaks(source));
+        let mut failed = failures.map(|failure| failure.site.item as usize);
+        let first = failed.find(|&at| speaks(sources[at])).map(Refusal::Failed);
         self.steps += solver.steps();
-        (solver, solved, first.or(refused.map(|(_, source)| source)))
-    }
-}
-
-/// The span of a call's function or operator.
-fn callee(call: &Expr) -> Option<Span> {
-    match &call.kind {
-        ExprKind::App(function, _) | ExprKind::Binary(_, function, _) => Some(function.span),
-        _ => None,
+        (
+            solver,
+            solved,
+            first.or(refused.map(|(_, refusal)| refusal)),
+        )
     }
 }
 
@@ -286,19 +302,16 @@ fn leaves_a_class(pair: (&Type, &Type), classes: &[(u32, Global)], env: &Env) ->
     }
 }
 
-/// Calls an undecided number by its default type, which says more in a sentence than `a` does.
-fn with_default_numbers(ty: &Type, classes: &[(u32, Global)]) -> Type {
+/// Calls an undecided number or container by its default type, which says more than `a` does.
+fn with_defaults(ty: &Type, classes: &[(u32, Global)]) -> Type {
     ty.map_leaves(&mut |leaf| {
         let own = classes.iter().filter(|c| *leaf == Type::Unknown(c.0));
-        let mut numeric = own
-            .map(|c| c.1)
-            .filter(|&class| is_numeric(class))
-            .peekable();
-        numeric.peek()?;
-        let is_whole = |class: Global| ["Num", "Real", "Integral"].iter().any(|n| class.is_base(n));
-        Some(Type::base(match numeric.all(is_whole) {
-            true => "Integer",
-            false => "Double",
+        let is_in = |names: &[&str]| own.clone().any(|c| names.iter().any(|n| c.1.is_base(n)));
+        Some(Type::base(match () {
+            _ if is_in(&["Fractional", "Floating", "RealFrac", "RealFloat"]) => "Double",
+            _ if own.clone().any(|c| is_numeric(c.1)) => "Integer",
+            _ if is_in(&["Foldable", "Traversable"]) => "[]",
+            _ => return None,
         }))
     })
 }

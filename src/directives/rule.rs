@@ -45,7 +45,7 @@ pub struct Check {
     pub span: Span,
     pub phase: u16,
     pub demand: Demand,
-    /// Empty for a class in the context of a premise or the conclusion.
+    /// Empty where the usual message is to stay.
     pub message: Vec<Part>,
 }
 

@@ -4,7 +4,8 @@ use super::phrases::{quote, series};
 use super::{Category, Diagnostic, TypeNames, declaration_error, name_error};
 use super::{show_scheme, syntax_error};
 use crate::directives::{
-    DirectiveError, Expected, Insert, LARGEST_FILE, LARGEST_RULE, Objection, Problem, Relation,
+    Author, DirectiveError, Expected, Insert, LARGEST_FILE, LARGEST_RULE, Objection, Problem,
+    Relation,
 };
 use crate::source::{FileError, LineIndex, Span};
 use crate::syntax::{self, Symbol, TokenKind};
@@ -150,7 +151,7 @@ fn expected(what: Expected) -> (&'static str, &'static str) {
         ),
         Expected::Message => (
             "this constraint has no message",
-            "The message comes after a colon: on the same line, or indented on the next.",
+            "The message comes after a colon: on the same line, or indented on the next. `_` keeps the usual one.",
         ),
         Expected::ClosingAt => (
             "this attribute lacks its closing `@`",
@@ -182,6 +183,10 @@ fn expected(what: Expected) -> (&'static str, &'static str) {
 
 /// Puts a rule's message at the head of a type error, in place of the general wording.
 pub fn head_with(error: &mut Diagnostic, objection: &Objection, text: &str) {
+    // A note names the likely slip, which is more than the Prelude's rules can tell.
+    if objection.author == Author::Prelude && !error.notes.is_empty() {
+        return;
+    }
     let mut names = TypeNames::new();
     for insert in &objection.message {
         if let Insert::Type(ty) = insert {

@@ -24,6 +24,10 @@ use place::Survey;
 /// What is measured, and what was found.
 type Key = (&'static str, &'static str);
 
+/// No corpus has `.type` files, so this weight is not fitted. A sibling that a library's author
+/// names, and that fits, comes before any other repair.
+const DECLARED_SIBLING: (Key, f32) = (("directive", "sibling"), 20.0);
+
 static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
     let lines = include_str!("weights.txt").lines();
     let entries = lines.filter_map(|line| {
@@ -31,7 +35,7 @@ static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
         let key = (words.next().filter(|&word| word != "#")?, words.next()?);
         Some((key, words.next()?.parse().ok()?))
     });
-    entries.collect()
+    entries.chain([DECLARED_SIBLING]).collect()
 });
 
 #[derive(Clone, Default)]
@@ -164,6 +168,8 @@ impl<'s, 't> Ranker<'s, 't> {
         let (alike, mixed): (Vec<_>, Vec<_>) = others.partition(|rule| rule.0 == draft.kind);
         features.when(!alike.is_empty(), "parts", "alike");
         features.count("parts", "repeats", alike.len());
+        let declared = draft.kind == "declared-sibling" && mixed.is_empty();
+        features.when(declared, "directive", "sibling");
         for (kind, detail) in mixed {
             features.has("parts", "mixed");
             features.has("edit", kind);

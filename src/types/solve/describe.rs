@@ -134,23 +134,23 @@ impl<M: Mask> Solver<'_, M> {
 impl Solver<'_, bool> {
     /// One of a unit's types, as far as it is known without defaulting.
     pub fn type_of(&self, solved: &Solved, ty: Ty) -> Type {
-        (self.store).export(
-            Ty(ty.0 + solved.base),
-            &mut Lens::new(true),
-            View::Undefaulted,
-        )
+        self.known(Ty(ty.0 + solved.base))
     }
 
-    /// Each `Unknown` that a unit needs to be in a class, with that class.
+    /// Each `Unknown` that the last unit needs to be in a class, with that class.
     pub fn open_classes(&self, solved: &Solved) -> Vec<(u32, Global)> {
-        let export = |ty| (self.store).export(ty, &mut Lens::new(true), View::Undefaulted);
-        let needs = self.needs[solved.needs.clone()].iter();
-        let open = needs.filter_map(
-            |need| match (need.args.len(), export(*need.args.first()?)) {
-                (1, Type::Unknown(id)) => Some((id, need.class)),
-                _ => None,
-            },
-        );
-        open.collect()
+        let mut open = Vec::new();
+        for need in &self.needs[solved.first_need..] {
+            if let [only] = need.args[..]
+                && let Type::Unknown(id) = self.known(only)
+            {
+                open.push((id, need.class));
+            }
+        }
+        open
+    }
+
+    fn known(&self, ty: Ty) -> Type {
+        (self.store).export(ty, &mut Lens::new(true), View::Undefaulted)
     }
 }

@@ -169,8 +169,7 @@ impl<'e, M: Mask> Solver<'e, M> {
             if self.store.exhausted() {
                 break;
             }
-            let needs = first_need..self.needs.len();
-            if !keep(self, &Solved { base, needs }, item as usize) {
+            if !keep(self, &Solved { base, first_need }, item as usize) {
                 continue;
             }
             doubt = doubt | self.doubt_from(&constraint.rule);

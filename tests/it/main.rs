@@ -8,6 +8,7 @@ mod files;
 mod fuzz;
 mod harness;
 mod limits;
+mod matching;
 mod messages;
 mod modules;
 mod programs;

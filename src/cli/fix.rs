@@ -10,6 +10,7 @@ use super::check::diagnose;
 use super::{Status, unusable};
 use crate::console::Screen;
 use crate::eval::Stream;
+use crate::program::FileReport;
 use crate::report::{Suggestion, prompt};
 use crate::session::Report;
 use crate::source::SourceFile;
@@ -41,7 +42,8 @@ pub fn write(path: &Path, pick: usize) -> Status {
     if let Err(error) = repair.before.replace_with(&repair.after) {
         return unusable(&error);
     }
-    let left = errors(path, false).map_or(0, |errors| errors.len());
+    let left = faults(path, false).unwrap_or_default();
+    let left = left.iter().filter(|(_, report)| !report.is_slip()).count();
     let done = prompt::fixed(&repair.before.path, &repair.suggestion, left);
     Screen::new(Stream::Output).say(&done);
     if left == 0 {
@@ -51,19 +53,22 @@ pub fn write(path: &Path, pick: usize) -> Status {
     }
 }
 
-fn errors(path: &Path, all: bool) -> Result<Vec<(SourceFile, Report)>, Status> {
+/// The errors, and after them the slips that are only warned of.
+fn faults(path: &Path, all: bool) -> Result<Vec<(SourceFile, Report)>, Status> {
     let file = SourceFile::read(path).map_err(|error| unusable(&error))?;
-    let mut errors = Vec::new();
-    for report in diagnose(&file, all) {
-        let own = report.diagnostics.into_iter().filter(|d| d.is_error());
-        errors.extend(own.map(|d| (report.file.clone(), Report::in_file(&report.file, d))));
+    let mut faults = Vec::new();
+    for FileReport { file, diagnostics } in diagnose(&file, all) {
+        let reports = diagnostics.into_iter().map(|d| Report::in_file(&file, d));
+        faults.extend(reports.map(|report| (file.clone(), report)));
     }
-    Ok(errors)
+    faults.retain(|(_, report)| report.diagnostic.is_error() || report.is_slip());
+    faults.sort_by_key(|(_, report)| report.is_slip());
+    Ok(faults)
 }
 
 /// Where there is no repair to make, it says why, and fails with the status to end with.
 fn choose(path: &Path, pick: usize) -> Result<Repair, Status> {
-    let (errors, screen) = (errors(path, pick > 10)?, Screen::new(Stream::Error));
+    let (errors, screen) = (faults(path, pick > 10)?, Screen::new(Stream::Error));
     let mut mendable = errors.iter();
     let Some((before, report)) = mendable.find(|(_, r)| !r.diagnostic.suggestions.is_empty())
     else {

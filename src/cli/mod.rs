@@ -14,6 +14,13 @@ use clap::{Args, Parser, Subcommand};
 use crate::console::{INTERRUPTED_STATUS, Screen, guarded, with_big_stack};
 use crate::eval::{Limits, Stream};
 use crate::repl;
+use crate::report::prompt;
+
+const USAGE: &str = "hmend [FILE]
+       hmend -e EXPR [FILE]
+       hmend run FILE [ARGS...]
+       hmend check [--json] [--all] [--explain] FILE...
+       hmend fix [--pick N] [--write] FILE";
 
 /// How the process ends. Of several outcomes, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +37,7 @@ impl Status {
 
 /// A Haskell REPL and interpreter that answers type errors with ranked, verified repairs.
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true)]
+#[command(version, override_usage = USAGE)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -52,8 +59,6 @@ struct Arguments {
 enum Command {
     /// Run a file's `main`
     Run {
-        #[command(flatten)]
-        limits: LimitFlags,
         /// The file, and then the arguments for its program
         #[arg(required = true, trailing_var_arg = true, value_names = ["FILE", "ARGS"])]
         words: Vec<std::ffi::OsString>,
@@ -75,10 +80,10 @@ enum Command {
 #[derive(Args)]
 struct LimitFlags {
     /// The most memory for a program's stack, such as 512M or 2G
-    #[arg(long, value_name = "SIZE", value_parser = size)]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     stack: Option<usize>,
     /// The most memory for a program's heap, such as 512M or 8G
-    #[arg(long, value_name = "SIZE", value_parser = size)]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     heap: Option<usize>,
 }
 
@@ -122,7 +127,10 @@ pub fn main() -> ExitCode {
 fn dispatch(arguments: &Arguments) -> Status {
     let (file, limits) = (arguments.file.as_deref(), arguments.limits.limits());
     match &arguments.command {
-        Some(Command::Run { limits, words }) => run::main(words, limits.limits()),
+        Some(_) if file.is_some() || !arguments.expressions.is_empty() => {
+            unusable(&prompt::command_first())
+        }
+        Some(Command::Run { words }) => run::main(words, limits),
         Some(Command::Check(flags)) => check::files(flags),
         Some(Command::Fix { pick, write, file }) => match write {
             true => fix::write(file, pick.get()),

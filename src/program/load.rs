@@ -180,7 +180,7 @@ impl<'a> Loader<'a> {
     }
 }
 
-fn is_literate(path: &Path) -> bool {
+pub fn is_literate(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "lhs")
 }
 

@@ -96,7 +96,7 @@ pub fn loaded(path: &Path) -> String {
 }
 
 pub fn not_loaded(file: &str) -> String {
-    format!("{file} has errors, so none of it is loaded; :reload shows them")
+    format!("{file} has errors, so none of it is loaded; :reload shows them.")
 }
 
 pub fn changed_file(path: &Path, lines: impl Iterator<Item = u32>) -> String {
@@ -269,6 +269,17 @@ pub fn saved(path: &Path, loads: bool) -> String {
     }
 }
 
+/// Haskell, to stand in a script for a result that cannot be written out.
+pub fn unsaved_value() -> String {
+    r#"error "this result could not be saved""#.into()
+}
+
+pub fn redefined_type(name: Symbol) -> String {
+    format!(
+        "`{name}` has been defined again, and what was typed before still has the old `{name}`."
+    )
+}
+
 pub fn nothing_to_save() -> String {
     "nothing has been defined yet".into()
 }
@@ -323,6 +334,10 @@ pub fn not_utf8() -> String {
 
 pub fn cannot(action: &str, object: impl Display, error: &std::io::Error) -> String {
     format!("cannot {action} {object}: {}", cause(error))
+}
+
+pub fn command_first() -> String {
+    "`run`, `check` and `fix` come before their files, and take no -e".into()
 }
 
 pub fn usage(form: &str) -> String {

@@ -10,7 +10,7 @@ use super::synthetic::{Builder, IT};
 use super::{Event, Report, Session};
 use crate::core::{Expr, Name, Site};
 use crate::diagnose::Accepted;
-use crate::eval::{Context, Stop};
+use crate::eval::{Context, Machine, Preview, Stop};
 use crate::program::{Origin, Unit};
 use crate::report::prompt;
 use crate::syntax::{Global, Symbol};
@@ -30,6 +30,18 @@ impl State {
         let accepted = runner.check(self, env)?;
         self.program.add_input("".into(), accepted);
         Some(name)
+    }
+
+    /// The start of a value as `show` gives it, in few steps and with no input or output.
+    pub(super) fn shown(
+        mut self,
+        value: Global,
+        machine: &mut Machine,
+        width: usize,
+    ) -> Option<Preview> {
+        let env = self.program.unit(value.module)?.env.clone();
+        let string = Expr::Global(Name::Value(self.applied("show", value, &env)?));
+        machine.preview(string, &self.program, width).ok()
     }
 
     /// A module that has the action, and the names as the parts of its result; `None` if the

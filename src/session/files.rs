@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::mend::Fix;
+use super::problem::{Problem, Subject};
 use super::state::{Entry, State};
 use super::{Report, Session};
 use crate::diagnose::Options;
@@ -95,18 +96,28 @@ impl Session {
             self.blame_files(loaded.reports, None);
             return false;
         }
+        let mut slip = None;
         for FileReport { file, diagnostics } in loaded.reports {
-            for warning in diagnostics {
-                self.show(Report::in_file(&file, warning));
+            for report in diagnostics.into_iter().map(|d| Report::in_file(&file, d)) {
+                match slip.is_none() && report.is_slip() {
+                    true => slip = Some((report, Subject::File(file.clone()))),
+                    false => self.show(report),
+                }
             }
         }
         if let Some(path) = &self.path {
             self.note(prompt::loaded(path));
         }
-        if let names @ [_, ..] =
-            &(self.shelved.iter().flat_map(Entry::names)).collect::<Vec<_>>()[..]
-        {
-            self.note(prompt::shelved(names));
+        let shelved: Vec<_> = self.shelved.iter().flat_map(Entry::names).collect();
+        if !shelved.is_empty() {
+            self.note(prompt::shelved(&shelved));
+        }
+        if let Some((report, subject)) = slip {
+            self.raise(Problem {
+                report,
+                subject,
+                request: None,
+            });
         }
         true
     }
@@ -136,6 +147,11 @@ impl Session {
                 self.shelved.push(entry);
             }
         }
+        let later = self.state.entries.clone();
+        self.shelved.retain(|old| {
+            let replaces = |new: &Entry| new.serial > old.serial && new.names() == old.names();
+            old.names().is_empty() || !later.iter().any(replaces)
+        });
     }
 
     /// The file to edit, and the line of its first error.

@@ -8,7 +8,6 @@ use super::problem::{Problem, Subject};
 use super::state::{Entry, Rebuilt, Serial, State};
 use super::transcript::{self, SEPARATOR};
 use super::{Event, Purpose, Request, Session, split};
-use crate::core::{Expr, Name};
 use crate::report::{Suggestion, SuggestionKind, prompt};
 use crate::source::{Edit, LineIndex, SourceFile, Span};
 use crate::syntax::ast::StatementKind;
@@ -230,8 +229,7 @@ impl Session {
         }
         let unit = state.check(&text)?;
         unit.env.value(it(&unit)).filter(|s| !may_be_action(s))?;
-        let string = Expr::Global(Name::Value(state.applied("show", it(&unit), &unit.env)?));
-        let preview = self.machine.preview(string, &state.program, width).ok()?;
+        let preview = state.shown(it(&unit), &mut self.machine, width)?;
         Some(prompt::preview(preview.text, preview.complete))
     }
 }

@@ -1,15 +1,17 @@
 //! The error that the menu is about, and what its suggestions apply to.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::state::{Entry, Serial, modules_used};
 use super::transcript::{self, SEPARATOR, Transcript};
 use super::{Event, Request, Session, split};
 use crate::diagnose::{self, Reader};
-use crate::names::Scope;
+use crate::names::{Entity, Namespace, Role, Scope};
 use crate::program::{FileReport, Origin, Unit};
 use crate::report::{Category, Diagnostic, Page, prompt};
 use crate::source::{Edit, LineIndex, SourceFile};
+use crate::syntax::Symbol;
 
 /// A diagnostic with the text that it lies in.
 #[derive(Clone, Debug)]
@@ -39,6 +41,14 @@ pub(super) enum Subject {
 impl Report {
     pub fn page(&self) -> Page<'_> {
         Page::new(self.name.as_deref(), &self.text)
+    }
+
+    /// Whether it is a warning about how the text is written, with a repair.
+    pub fn is_slip(&self) -> bool {
+        let diagnostic = &self.diagnostic;
+        !diagnostic.is_error()
+            && diagnostic.category == Category::Syntax
+            && !diagnostic.suggestions.is_empty()
     }
 
     pub(super) fn line(&self) -> u32 {
@@ -178,13 +188,30 @@ impl Session {
         let read = Transcript::after(&self.state, &[], scope).read(text);
         if let Some(resolved) = read.ok().filter(|resolved| resolved.errors.is_empty()) {
             let entries = self.state.needed(&modules_used(text, &resolved.scope), end);
-            let found = errors(&entries);
+            let mut found = errors(&entries);
+            for name in hidden_types(&entries, scope) {
+                let is_about = |error: &&mut Diagnostic| {
+                    error.conflict.iter().any(|ty| ty.contains(name.as_str()))
+                };
+                (found.iter_mut().filter(is_about))
+                    .for_each(|e| e.notes.push(prompt::redefined_type(name)));
+            }
             if !found.is_empty() {
                 return (entries, found);
             }
         }
         (Vec::new(), errors(&[]))
     }
+}
+
+/// The types of these entries whose names now mean something else.
+fn hidden_types(entries: &[Entry], scope: &Scope) -> BTreeSet<Symbol> {
+    let entities = entries.iter().flat_map(|e| e.unit.interface.entities());
+    let is_hidden = |entity: &&Entity| {
+        let meaning = scope.lookup(Namespace::Type, (None, entity.global.name));
+        entity.role == Role::Type && meaning.is_none_or(|now| now.global != entity.global)
+    };
+    entities.filter(is_hidden).map(|e| e.global.name).collect()
 }
 
 /// Fits suggestions to the prompt, which has no line numbers, and no `it` for a `<-`.

@@ -5,20 +5,32 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::state::{Entry, State, mentions};
+use super::state::{Content, Entry, State, mentions};
 use super::{Session, split};
 use crate::diagnose::Options;
-use crate::names::{Entity, Namespace, Scope};
-use crate::program::{Imports, Program, Unit};
+use crate::names::{Entity, Namespace, Role, Scope};
+use crate::program::{Imports, Origin, Program, Unit, is_literate};
 use crate::report::{prefix_name, prompt, show_signature};
 use crate::source::{Edit, SourceFile, Span};
-use crate::syntax::ast::{BindingKind, Import, Module};
+use crate::syntax::ast::{BindingKind, Fixity, Import, Module};
 use crate::syntax::{self, Global, Symbol, TokenKind};
+use crate::types::Scheme;
 
 const WIDTH: usize = 80;
+
+/// The most characters of a result that are written out.
+const LONGEST_VALUE: usize = 100_000;
+
+/// A result that a definition uses.
+struct Value {
+    name: Global,
+    scheme: Arc<Scheme>,
+    shown: Option<String>,
+}
 
 struct Writer<'s> {
     state: &'s State,
@@ -60,7 +72,11 @@ impl Writer<'_> {
     /// The declarations of a unit, without its pragmas, header and imports.
     fn body(&mut self, unit: &Unit) -> String {
         let module = &unit.module;
-        let tokens = syntax::tokens(&unit.text);
+        let code = match &unit.origin {
+            Origin::File(file) if is_literate(&file.path) => syntax::literate::code(&unit.text).0,
+            _ => unit.text.to_string(),
+        };
+        let tokens = syntax::tokens(&code);
         let keyword = tokens.iter().find(|token| token.kind == TokenKind::Where);
         let header = module.header.as_ref().and(keyword).map(|token| token.span);
         let imports = module.imports.iter().map(|import| import.span);
@@ -69,13 +85,13 @@ impl Writer<'_> {
             start: 0,
             end: start,
         })];
-        for (span, entity) in mentions(&unit.text, &unit.scope) {
+        for (span, entity) in mentions(&code, &unit.scope) {
             if span.start >= start && edits.last().is_none_or(|last| last.span != span) {
                 let new = self.respelt(span.of(&unit.text), entity, &unit.scope);
                 edits.extend(new.map(|new| Edit::replace(span, new)));
             }
         }
-        let text = split::plain(&Edit::apply(&edits, &unit.text));
+        let text = split::plain(&Edit::apply(&edits, &code));
         format!("{}{text}", self.signatures(unit))
     }
 
@@ -97,6 +113,20 @@ impl Writer<'_> {
             }
         }
         lines
+    }
+
+    /// A result of an action or of an evaluation, defined as its value.
+    fn result(&mut self, value: &Value) -> String {
+        let entity = Entity {
+            global: value.name,
+            role: Role::Variable,
+            fixity: Fixity::default(),
+        };
+        let new = self.respelt(value.name.name.as_str(), entity, &self.state.scope);
+        let name = prefix_name(new.map_or(value.name.name, |new| Symbol::new(&new)));
+        let signature = show_signature(&name, &value.scheme, WIDTH);
+        let shown = value.shown.clone().unwrap_or_else(prompt::unsaved_value);
+        format!("{signature}\n{name} = {shown}")
     }
 
     /// An import as it was written, but hiding what the script defines; `None` if that leaves it
@@ -147,9 +177,8 @@ impl State {
         self.needed(&live, self.entries.len())
     }
 
-    fn script(&self, mut pragmas: BTreeSet<String>) -> String {
-        let entries = self.live_entries();
-        let needs_file = |file: &&std::sync::Arc<Unit>| {
+    fn script(&self, entries: &[Entry], values: &[Value], mut pragmas: BTreeSet<String>) -> String {
+        let needs_file = |file: &&Arc<Unit>| {
             entries.is_empty() || entries.iter().any(|entry| entry.uses.contains(&file.name))
         };
         let file = self.file.iter().filter(needs_file);
@@ -159,7 +188,9 @@ impl State {
             copied: units.iter().map(|unit| unit.name).collect(),
             qualified: BTreeSet::new(),
         };
-        let bodies: Vec<_> = units.iter().map(|unit| writer.body(unit)).collect();
+        (writer.copied).extend(values.iter().map(|value| value.name.module));
+        let mut bodies: Vec<_> = units.iter().map(|unit| writer.body(unit)).collect();
+        bodies.extend(values.iter().map(|value| writer.result(value)));
         let importers = self.file.iter().chain(entries.iter().map(|e| &e.unit));
         let mut imports = Vec::new();
         for unit in importers {
@@ -190,9 +221,33 @@ impl State {
 }
 
 impl Session {
+    fn values_used(&mut self, entries: &[Entry]) -> Vec<Value> {
+        let mut values = Vec::new();
+        for Entry { unit, content, .. } in &self.state.entries {
+            let is_used = entries.iter().any(|entry| entry.uses.contains(&unit.name));
+            let (Content::Values(names), true) = (content, is_used) else {
+                continue;
+            };
+            let module = unit.name;
+            for name in names.iter().map(|&name| Global { module, name }) {
+                let shown = (self.state.clone()).shown(name, &mut self.machine, LONGEST_VALUE);
+                let shown = shown.filter(|shown| shown.complete).map(|shown| shown.text);
+                let scheme = unit.env.value(name).cloned();
+                values.extend(scheme.map(|scheme| Value {
+                    name,
+                    scheme,
+                    shown,
+                }));
+            }
+        }
+        values
+    }
+
     /// Writes a new file, or one that this session saved and that nobody has changed since.
     pub fn save(&mut self, path: &Path) {
-        let script = self.state.script(self.pragmas.clone());
+        let entries = self.state.live_entries();
+        let values = self.values_used(&entries);
+        let script = self.state.script(&entries, &values, self.pragmas.clone());
         if script.trim().is_empty() {
             return self.fail(prompt::nothing_to_save());
         }

@@ -130,6 +130,9 @@ pub fn split(text: &str) -> Vec<&str> {
 impl State {
     /// Judges lines that have no line end after the last. A blank line ends any input.
     pub fn progress(&self, text: &str) -> Progress {
+        if text.starts_with(":{\n") && !text.contains(":}") {
+            return Progress::Unfinished;
+        }
         let inputs = split(text);
         let (last, line) = (inputs[inputs.len() - 1], text.rsplit('\n').next());
         let line = line.unwrap_or_default();

@@ -6,7 +6,7 @@ pub mod ast;
 mod error;
 mod lexer;
 mod literal;
-mod literate;
+pub mod literate;
 mod parser;
 mod pragma;
 mod symbol;

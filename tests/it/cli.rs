@@ -14,6 +14,7 @@ fn wrong_usage_and_unreadable_files_give_2() {
         &["run"],
         &["--heap", "lots"],
         &["fix", "--pick", "0", "a.hs"],
+        &["a.hs", "check", "b.hs"],
         &["missing.hs"],
         &["-e", "1", "missing.hs"],
         &["run", "missing.hs"],
@@ -74,7 +75,12 @@ fn a_program_gets_its_arguments_and_its_input_and_chooses_its_status() {
     let source = "import System.Environment\nimport System.Exit\n\
         main = getArgs >>= print >> getLine >>= putStr >> exitWith (ExitFailure 7)\n";
     let sandbox = Sandbox::new().with("a.hs", source);
-    let run = sandbox.pipe(&["run", "a.hs", "--help", "--", "b c"], "line\n");
+    let run = sandbox.pipe(
+        &[
+            "--heap", "1G", "run", "--stack", "64", "a.hs", "--help", "--", "b c",
+        ],
+        "line\n",
+    );
     assert_eq!(run.stdout, "[\"--help\",\"--\",\"b c\"]\nline");
     assert_eq!(run.status, Some(7));
 }

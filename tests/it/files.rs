@@ -93,3 +93,16 @@ fn a_write_that_fails_half_way_loses_nothing() {
     assert_eq!(sandbox.read("d/a.hs"), source);
     assert_eq!(fs::read_dir(sandbox.path("d")).unwrap().count(), 1);
 }
+
+#[test]
+fn what_slides_do_to_code_is_mended() {
+    let source = "x = \u{201C}a\u{201D}\ny = 2 \u{2013} 1\nz =\u{A0}3\n";
+    let sandbox = Sandbox::new().with("a.hs", source).with("b.hs", source);
+    sandbox.pipe(&["a.hs"], &":fix 1\n".repeat(3));
+    for _ in 0..3 {
+        sandbox.run(&["fix", "--write", "b.hs"]);
+    }
+    for name in ["a.hs", "b.hs"] {
+        assert_eq!(sandbox.read(name), "x = \"a\"\ny = 2 - 1\nz = 3\n");
+    }
+}

@@ -169,3 +169,28 @@ fn a_reload_keeps_what_still_fits_and_a_load_does_not() {
         .collect();
     assert_snapshot!(answers.join("\n"));
 }
+
+#[test]
+fn a_saved_session_has_the_results_and_the_literate_code_that_it_uses() {
+    let sandbox = Sandbox::new().with(
+        "a.lhs",
+        "Prose, where \"it\" starts.\n\n> greet = (\"hi \" ++)\n",
+    );
+    let lines = "name <- getLine\nAda\n2 + 3\nall' = (greet name, it)\n:save b.hs\n";
+    assert!(
+        sandbox
+            .pipe(&["a.lhs"], lines)
+            .stdout
+            .ends_with("Saved b.hs.\n")
+    );
+    assert_eq!(
+        sandbox.run(&["-e", "all'", "b.hs"]).stdout,
+        "(\"hi Ada\",5)\n"
+    );
+}
+
+#[test]
+fn a_type_that_was_defined_again_is_named_as_the_cause() {
+    let output = prompt("data T = A\nf A = 1\ndata T = A | B\nf B\n");
+    assert!(output.contains("`T` has been defined again"), "{output}");
+}

@@ -27,6 +27,17 @@ impl Words<'_> {
             Some(Reason::Equations { .. }) => return None,
             _ => {}
         }
+        if let (Some(Reason::Result { function }), (params, result)) =
+            (culprit.piece.reason, wants.arrows())
+            && !params.is_empty()
+            && has.as_function().is_none()
+            && self.clashing(has, result).is_none()
+        {
+            return Some(format!(
+                "This equation has {} fewer than the type of `{function}` has.",
+                count(params.len(), "parameter")
+            ));
+        }
         let misread = self.misread(culprit);
         if let Some(hint) = misread
             .or_else(|| self.missing_arguments(culprit))

@@ -316,10 +316,22 @@ impl Words<'_> {
             }
             Step::Needs(origin, _) if is_literal(origin.reason) => format!("this is {noun}"),
             Step::Needs(..) if side.wanted => format!("this needs {thing}"),
-            Step::Plays(from) if from.sort == Sort::Pattern => format!("this is {noun}"),
-            Step::Plays(_) => format!("this must be {noun}"),
-            Step::Uses(..) if side.wanted => format!("this is why {thing} is needed"),
-            Step::Uses(..) | Step::Needs(..) => {
+            Step::Plays(from) if matches!(from.reason, Some(Reason::Equations { .. })) => {
+                format!("this is {noun}")
+            }
+            // A field's type may only hold the type in question.
+            Step::Plays(from)
+                if !matches!(
+                    from.reason,
+                    Some(Reason::Component { .. } | Reason::Field { .. })
+                ) =>
+            {
+                format!("this must be {noun}")
+            }
+            Step::Uses(..) | Step::Plays(_) if side.wanted => {
+                format!("this is why {thing} is needed")
+            }
+            Step::Uses(..) | Step::Plays(_) | Step::Needs(..) => {
                 let bare = thing.trim_start_matches("an ").trim_start_matches("a ");
                 format!("the {bare} comes from here")
             }

@@ -51,6 +51,7 @@ impl Words<'_> {
             Reason::Element { index } => format!("the {} element of the list", nth(index)),
             Reason::RangeBound => "a bound of the range".to_owned(),
             Reason::Generator => "what follows `<-` in a comprehension".to_owned(),
+            Reason::Statement { .. } if self.follows_arrow(piece) => "what follows `<-`".to_owned(),
             Reason::Statement { .. } => "a line of the `do` block".to_owned(),
             Reason::Drawn { source } => format!("what `<-` takes from {}", self.quote(source)),
             Reason::Field { label } => format!("the field `{label}`"),
@@ -74,6 +75,13 @@ impl Words<'_> {
             | Reason::Main
             | Reason::Group => self.quote(piece.span),
         }
+    }
+
+    fn follows_arrow(&self, piece: &Piece) -> bool {
+        let before = &self.text[..piece.span.range().start];
+        before
+            .trim_end_matches(|c: char| c == '(' || c.is_whitespace())
+            .ends_with("<-")
     }
 
     /// The role as the subject of a message that points at the piece.

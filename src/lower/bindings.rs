@@ -10,7 +10,7 @@ use super::{Context, Lowering, arm, call, force, lambda, layout, values};
 use crate::core::{Con, Expr, Var};
 use crate::report::Mishap;
 use crate::syntax::Global;
-use crate::syntax::ast::{Binding, BindingKind, Bindings, NodeId, Pattern, Rhs, Target};
+use crate::syntax::ast::{Binding, BindingKind, Bindings, NodeId, Pattern, Target};
 use crate::types::{DictId, Evidence};
 
 /// How many copies of one function may have their dictionaries built in.
@@ -35,8 +35,7 @@ pub struct Overloaded<'a> {
 /// `signature` is the node of the type that a method is given in its instance.
 pub fn function(context: Context, binding: &Binding, signature: Option<NodeId>) -> Expr {
     let mut lowering = Lowering::new(context);
-    lowering.group = lowering.params(binding.id);
-    let dictionaries = lowering.take_dictionaries(lowering.group);
+    let dictionaries = lowering.enter(binding);
     if let Some(node) = signature {
         lowering.annotate(node);
     }
@@ -58,31 +57,47 @@ pub fn function(context: Context, binding: &Binding, signature: Option<NodeId>) 
 }
 
 /// What the variables of a top-level pattern binding are taken from.
-pub fn pattern_whole(context: Context, pattern: &Pattern, rhs: &Rhs) -> Expr {
+pub fn pattern_whole(context: Context, binding: &Binding, pattern: &Pattern) -> Expr {
     let mut lowering = Lowering::new(context);
-    let value = lowering.pattern_value(pattern, rhs);
-    lowering.whole(value, pattern)
+    let dictionaries = lowering.enter(binding);
+    let value = lowering.value(binding);
+    lambda(dictionaries, lowering.whole(value, pattern))
 }
 
 /// One variable of a top-level pattern binding.
-pub fn pattern_variable(context: Context, pattern: &Pattern, name: Global, whole: Expr) -> Expr {
-    Lowering::new(context).part(whole, pattern, Target::Global(name))
+pub fn pattern_variable(
+    context: Context,
+    (binding, pattern): (&Binding, &Pattern),
+    name: Global,
+    whole: Expr,
+) -> Expr {
+    let mut lowering = Lowering::new(context);
+    let dictionaries = lowering.enter(binding);
+    let whole = call(whole, values(&dictionaries));
+    lambda(
+        dictionaries,
+        lowering.part(whole, pattern, Target::Global(name)),
+    )
 }
 
 impl<'a> Lowering<'a> {
+    /// Starts on a top-level binding, and gives the variables for its dictionaries.
+    fn enter(&mut self, binding: &Binding) -> Vec<Var> {
+        self.group = self.params(binding.id);
+        self.take_dictionaries(self.group)
+    }
+
     fn value(&mut self, binding: &'a Binding) -> Expr {
         match &binding.kind {
             BindingKind::Function { name, clauses } => {
                 let cases: Vec<_> = clauses.iter().map(|it| (&it.params[..], &it.rhs)).collect();
                 self.equations(&cases, (name.span, Mishap::Function(name.name)))
             }
-            BindingKind::Pattern { pattern, rhs } => self.pattern_value(pattern, rhs),
+            BindingKind::Pattern { pattern, rhs } => {
+                self.cases(&[], &[(&[], rhs)], (pattern.span, Mishap::Binding))
+            }
             BindingKind::Primitive { name } => Expr::Primitive(name.name),
         }
-    }
-
-    fn pattern_value(&mut self, pattern: &Pattern, rhs: &'a Rhs) -> Expr {
-        self.cases(&[], &[(&[], rhs)], (pattern.span, Mishap::Binding))
     }
 
     pub(super) fn with_bindings(

@@ -26,10 +26,10 @@ impl Definitions for Program {
             Name::Hidden(module, place) => {
                 let unit = self.home(module);
                 let binding = &unit.module.values.items[place as usize];
-                let BindingKind::Pattern { pattern, rhs } = &binding.kind else {
+                let BindingKind::Pattern { pattern, .. } = &binding.kind else {
                     unreachable!("only pattern bindings have hidden values");
                 };
-                lower::pattern_whole(unit.context(&Elaboration::default()), pattern, rhs)
+                lower::pattern_whole(unit.context(&Elaboration::default()), binding, pattern)
             }
         }
     }
@@ -126,7 +126,7 @@ impl Unit {
             .iter()
             .position(|it| it.id == binding.id);
         let whole = Name::Hidden(self.name, place.expect("it was found there") as u32);
-        lower::pattern_variable(context, pattern, name, Expr::Global(whole))
+        lower::pattern_variable(context, (binding, pattern), name, Expr::Global(whole))
     }
 
     fn function(&self, binding: &Binding, instance: Option<&Instance>) -> Expr {

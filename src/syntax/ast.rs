@@ -184,10 +184,20 @@ pub struct ClassDecl {
 #[derive(Clone, Debug)]
 pub struct InstanceDecl {
     pub span: Span,
+    pub overlap: Overlap,
     pub context: Context,
     pub head: Assertion,
     /// The names bound here resolve to the class's methods.
     pub body: Bindings,
+}
+
+/// What the pragma after `instance` allows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Overlap {
+    /// It is chosen before a more general instance.
+    pub wins: bool,
+    /// It gives way to a more specific one.
+    pub yields: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,8 @@
-//! The `LANGUAGE` pragmas at the head of a file. Any other pragma is a comment.
+//! The `LANGUAGE` pragmas at the head of a file, and those on overlapping instances.
+//! Any other pragma is a comment.
 
 use super::TokenKind::{Comma, Comment, ConId, End};
-use super::ast::Extensions;
+use super::ast::{Extensions, Overlap};
 use super::lexer::Lexer;
 use super::{Fault, SyntaxError, Token, code_tokens};
 use crate::source::Span;
@@ -126,4 +127,19 @@ fn language(text: &str, comment: Span) -> Result<Vec<Span>, SyntaxError> {
         _ => Err(SyntaxError::new(comment, Fault::Pragma)),
     };
     tokens[1..].chunks(2).map(name).collect()
+}
+
+/// Reads the comments that follow the keyword `instance`.
+pub fn overlap(comments: &str) -> Overlap {
+    let inside = comments.trim_start().strip_prefix("{-#");
+    let word = inside
+        .and_then(|it| it.split_once('#'))
+        .map(|it| it.0.trim().to_uppercase());
+    let (wins, yields) = match word.as_deref() {
+        Some("OVERLAPPING") => (true, false),
+        Some("OVERLAPPABLE") => (false, true),
+        Some("OVERLAPS") => (true, true),
+        _ => (false, false),
+    };
+    Overlap { wins, yields }
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Kind, Predicate, Scheme, Type};
 use crate::source::Span;
-use crate::syntax::ast::ConstructorForm;
+use crate::syntax::ast::{ConstructorForm, Overlap};
 use crate::syntax::{Global, Symbol};
 
 /// The widest tuple, as in GHC.
@@ -76,6 +76,7 @@ pub struct Instance {
     pub context: Vec<Predicate>,
     pub head: Predicate,
     pub source: InstanceSource,
+    pub overlap: Overlap,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

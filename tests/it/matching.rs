@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use crate::harness::{Sandbox, diagnostics};
+use crate::harness::{Sandbox, diagnostics, prompt};
 
 /// The constructor with n fields is the nth.
 const CONSTRUCTORS: [&str; 3] = ["A", "B", "C"];
@@ -167,4 +167,13 @@ fn warnings_tell_exactly_what_is_missing_or_unreachable() {
     let found = diagnostics(&source);
     let lines: Vec<_> = found.iter().map(|it| it["span"][0].clone()).collect();
     assert_eq!(lines, expected);
+}
+
+#[test]
+fn a_pattern_binding_at_the_prompt_is_overloaded() {
+    let lines = "(q, r) = 7 `divMod` 2\nreplicate q 'x'\nr + 2 ^ 70\n(a, b) = (1 : b, 2 : a)\nmap (/ 2) (take 3 a)\n";
+    assert_eq!(
+        prompt(lines),
+        "\"xxx\"\n1180591620717411303425\n[0.5,1.0,0.5]\n"
+    );
 }

@@ -82,3 +82,16 @@ main = do
   caught ((Single ()) {count = 1})
   caught (count Pair {left = ()})
   print (left Pair {left = ()})
+  putStrLn (unwords [name "ab", name [True], name 'c', name ["d"]])
+
+class Named a where
+  name :: a -> String
+
+instance {-# OVERLAPPABLE #-} Named a where
+  name _ = "thing"
+
+instance Named a => Named [a] where
+  name xs = "list of " ++ name (head xs)
+
+instance {-# OVERLAPPING #-} Named String where
+  name _ = "text"

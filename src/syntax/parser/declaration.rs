@@ -197,6 +197,7 @@ pub fn instance(input: Tokens) -> Parsed<InstanceDecl> {
     let (rest, body) = body(rest)?;
     let declaration = InstanceDecl {
         span: rest.since(input),
+        overlap: crate::syntax::pragma::overlap(input.gap()),
         context,
         head,
         body,

@@ -80,6 +80,12 @@ impl<'s> Tokens<'s> {
         self.span().of(self.source.text)
     }
 
+    /// The spaces and comments between this token and the next.
+    pub fn gap(self) -> &'s str {
+        let (start, end) = (self.span().end, self.next().span().start);
+        (self.source.text.get(start as usize..end as usize)).unwrap_or_default()
+    }
+
     /// Whether the next token is this word, which is special only here.
     pub fn is_word(self, word: &str) -> bool {
         matches!(self.kind(), TokenKind::VarId | TokenKind::VarSym) && self.text() == word

@@ -6,7 +6,7 @@ use super::kinds::Free;
 use super::written::{bound_by, quantifying};
 use super::{Declarer, HeadFault, Lack, Problem};
 use crate::source::Span;
-use crate::syntax::ast::{DefaultDecl, InstanceDecl, Module};
+use crate::syntax::ast::{DefaultDecl, InstanceDecl, Module, Overlap};
 use crate::syntax::{Global, Symbol};
 use crate::types::{Instance, InstanceId, InstanceSource, Predicate, Type};
 
@@ -44,6 +44,7 @@ impl Declarer<'_> {
             context,
             head,
             source,
+            overlap: Overlap::default(),
         }
     }
 
@@ -75,7 +76,7 @@ impl Declarer<'_> {
             })
             .collect::<Option<_>>()?;
         let mut instance = self.new_instance(written.head.span, vars, head, source);
-        instance.context = context;
+        (instance.context, instance.overlap) = (context, written.overlap);
         if self.thorough && !self.library {
             self.check_head(written, &instance.head);
             if !self.check_instance_context(written, &instance) {

@@ -86,7 +86,11 @@ impl Generator<'_> {
                 }
                 BindingKind::Pattern { pattern, .. } => {
                     bound_by(pattern, &mut names);
-                    true
+                    // `lower` passes dictionaries only to the top level's pattern bindings.
+                    let is_free = |name: &&Ident| {
+                        name.global().is_some() && !signatures.contains_key(&name.name)
+                    };
+                    !(self.extensions.no_monomorphism_restriction && names.iter().all(is_free))
                 }
                 BindingKind::Primitive { .. } => false,
             };

@@ -19,7 +19,10 @@ impl<M: Mask> Solver<'_, M> {
         // A member of a group gives the numbers of the others their default types.
         let mut defaulted = Vec::new();
         if types.len() > 1 {
-            let numeric = context.iter().filter(|it| is_numeric(it.predicate.class));
+            let any = self.extensions.extended_default_rules;
+            let numeric = context
+                .iter()
+                .filter(|it| any || is_numeric(it.predicate.class));
             defaulted.extend(numeric.flat_map(|it| &it.unknowns));
         } else if context.iter().all(|it| it.unknowns.len() < 2) {
             return None;

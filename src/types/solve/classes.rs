@@ -1,10 +1,12 @@
 //! Class constraints: each is met by a signature's context or an instance, fails, or has to wait.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use super::evidence::Proof;
 use super::mask::{Lens, Mask};
-use super::matching::{Fit, Matcher, unknowns};
+use super::matching::{Fit, Matcher, overrides, unknowns};
 use super::store::View;
 use super::{Args, Solver};
 use crate::syntax::Global;
@@ -121,7 +123,7 @@ impl<M: Mask> Solver<'_, M> {
         if class.name.as_str() == "Typeable" && class.is_library() {
             return self.typeable(goal, depth, stuck);
         }
-        let mut found = SmallVec::<[_; 1]>::new();
+        let mut found = SmallVec::<[(&Arc<Instance>, Matcher); 1]>::new();
         let head = args.first().and_then(Type::constructor);
         for instance in self.env.instances(class) {
             let own = instance.head.args.first().and_then(Type::constructor);
@@ -135,8 +137,12 @@ impl<M: Mask> Solver<'_, M> {
                 Fit::No => {}
             }
         }
-        // Under FlexibleContexts even `Num [a]` may be left to the callers.
-        let general = || self.extensions.flexible_contexts && !unknowns(&goal.predicate).is_empty();
+        if found.len() > 1 {
+            let fitting: Vec<&Instance> = found.iter().map(|it| &**it.0).collect();
+            found.retain(|it| !fitting.iter().any(|other| overrides(other, it.0)));
+        }
+        // What a context could hold may be left to the callers.
+        let general = || self.may_infer(&goal.predicate) && !unknowns(&goal.predicate).is_empty();
         match found.pop() {
             _ if undecided => stuck.push(goal),
             None if general() => stuck.push(goal),

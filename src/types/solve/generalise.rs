@@ -227,7 +227,7 @@ impl<M: Mask> Solver<'_, M> {
     }
 
     /// Haskell 2010 lets a context constrain only variables, or variables that are applied.
-    fn may_infer(&self, predicate: &Predicate) -> bool {
+    pub(super) fn may_infer(&self, predicate: &Predicate) -> bool {
         let on_variable = |arg: &Type| arg.constructor().is_none();
         self.extensions.flexible_contexts || predicate.args.iter().all(on_variable)
     }

@@ -1,6 +1,6 @@
 //! One-way matching of instance heads, and what a class constraint implies. No state lives here.
 
-use crate::types::{Env, Evidence, Predicate, Type};
+use crate::types::{Env, Evidence, Instance, Predicate, Type};
 
 /// Ordered so that the least answer of the parts is the answer of the whole.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,6 +58,19 @@ impl Matcher {
         let each = self.0.into_iter();
         each.map(|ty| ty.unwrap_or_else(&mut fresh)).collect()
     }
+}
+
+/// Whether a pragma lets the first instance be chosen where the second fits too.
+pub fn overrides(specific: &Instance, general: &Instance) -> bool {
+    let covers = |a: &Instance, b: &Instance| {
+        // The other's variables must not be taken for the matcher's own.
+        let fixed = (0..b.vars.len() as u32).map(|n| Type::Rigid(b.vars[n as usize], n));
+        let fixed = b.head.substitute(&fixed.collect::<Vec<_>>());
+        Matcher::new().all(&a.head.args, &fixed.args) == Fit::Yes
+    };
+    (specific.overlap.wins || general.overlap.yields)
+        && covers(general, specific)
+        && !covers(specific, general)
 }
 
 /// Adds a constraint to `known`, and then all its superclasses.

@@ -13,8 +13,8 @@ module Prelude
 
     -- * Numbers
     Int, Integer, Float, Double, Rational, Word,
-    Num (..), Real (..), Integral (..), Fractional (..), Floating (..),
-    RealFrac (..), RealFloat (..),
+    Num (..), Real (..), Integral (quot, rem, div, mod, quotRem, divMod, toInteger),
+    Fractional (..), Floating (..), RealFrac (..), RealFloat (..),
     subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac,
 
     -- * Functors and monads

@@ -73,7 +73,9 @@ isAlphaNum c
 
 -- | The lower case of a letter. Other characters stay as they are.
 toLower :: Char -> Char
-toLower c = primCharLower c
+toLower c
+  | isAsciiUpper c = primCoerce (ord c + 32)
+  | otherwise = if c <= '\DEL' then c else primCharLower c
 
 -- | The value of a decimal or hexadecimal digit.
 digitToInt :: Char -> Int

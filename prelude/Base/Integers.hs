@@ -38,14 +38,18 @@ instance Integral Int where
 
 instance Enum Int where
   succ n
-    | n == maxBound = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | n + 1 < n = error "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
     | otherwise = n + 1
   pred n
-    | n == minBound = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | n - 1 > n = error "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
     | otherwise = n - 1
   toEnum n = n
   fromEnum n = n
-  enumFrom = boundedFrom
+
+  -- Comparing with maxBound is slow, and from a small start no run lasts long enough to reach it.
+  enumFrom x = if x < 0x10000000000 then go x else boundedFrom x
+    where
+      go !n = n : go (n + 1)
   enumFromThen = boundedFromThen
   enumFromTo x z = if x > z then [] else go x
     where
@@ -91,6 +95,7 @@ instance Integral Integer where
   quotRem = bothOf quot rem
   divMod = bothOf div mod
   toInteger n = n
+  commonDivisor = primIntegerGcd
 
 instance Enum Integer where
   succ n = n + 1

@@ -198,9 +198,10 @@ unzip3 ((x, y, z) : rest) = let (xs, ys, zs) = unzip3 rest in (x : xs, y : ys, z
 -- | Splits text into lines, dropping the newlines.
 lines :: String -> [String]
 lines [] = []
-lines text = line : lines (drop 1 rest)
+lines text = takeWhile (/= '\n') text : after text
   where
-    (line, rest) = break (== '\n') text
+    after [] = []
+    after (c : cs) = if c == '\n' then lines cs else after cs
 
 -- | Joins lines, ending each with a newline.
 unlines :: [String] -> String
@@ -212,7 +213,7 @@ words :: String -> [String]
 words [] = []
 words text@(c : cs)
   | isSpace c = words cs
-  | otherwise = let (word, rest) = break isSpace text in word : words rest
+  | otherwise = takeWhile (not . isSpace) text : words (dropWhile (not . isSpace) cs)
 
 -- | Joins words, with a space between each two.
 unwords :: [String] -> String

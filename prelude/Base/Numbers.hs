@@ -45,6 +45,8 @@ class (Real a, Enum a) => Integral a where
   divMod :: a -> a -> (a, a)
   -- | Converts a whole number to an Integer.
   toInteger :: a -> Integer
+  -- Behind gcd, so that Integer can use a quicker way than Euclid's.
+  commonDivisor :: a -> a -> a
 
   quot n d = fst (quotRem n d)
   rem n d = snd (quotRem n d)
@@ -54,6 +56,9 @@ class (Real a, Enum a) => Integral a where
     (q, r)
       | signum r == negate (signum d) -> (q - 1, r + d)
       | otherwise -> (q, r)
+  commonDivisor x y = go (abs x) (abs y)
+    where
+      go a b = if b == 0 then a else go b (a `rem` b)
 
 -- | Numbers that can be divided without a remainder.
 class Num a => Fractional a where
@@ -169,9 +174,7 @@ odd n = n `rem` 2 /= 0
 
 -- | The greatest common divisor.
 gcd :: Integral a => a -> a -> a
-gcd x y = go (abs x) (abs y)
-  where
-    go a b = if b == 0 then a else go b (a `rem` b)
+gcd x y = commonDivisor x y
 
 -- | The least common multiple.
 lcm :: Integral a => a -> a -> a

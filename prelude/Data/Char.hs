@@ -80,7 +80,9 @@ isLatin1 c = c <= '\255'
 
 -- | The upper case of a letter. Other characters stay as they are.
 toUpper :: Char -> Char
-toUpper c = primCharUpper c
+toUpper c
+  | isAsciiLower c = primCoerce (ord c - 32)
+  | otherwise = if isAscii c then c else primCharUpper c
 
 -- | The case of a letter at the start of a word, which is the upper case but for ligatures.
 toTitle :: Char -> Char

@@ -50,7 +50,7 @@ subsequences :: [a] -> [[a]]
 subsequences list = [] : inhabited list
   where
     inhabited [] = []
-    inhabited (x : xs) = [x] : concatMap (\ys -> [ys, x : ys]) (inhabited xs)
+    inhabited (x : xs) = [x] : foldr (\ys rest -> ys : (x : ys) : rest) [] (inhabited xs)
 
 -- | Every order of the elements.
 permutations :: [a] -> [[a]]
@@ -59,10 +59,11 @@ permutations list = list : moving [] list
     -- The orders in which x is the last element that has left its place, and then later ones.
     moving _ [] = []
     moving before (x : after) =
-      concatMap placings (permutations before) ++ moving (x : before) after
+      foldr (placings id) (moving (x : before) after) (permutations before)
       where
-        placings [] = []
-        placings ys@(y : rest) = (x : ys ++ after) : map (y :) (placings rest)
+        placings _ [] later = later
+        placings front back@(y : ys) later =
+          front (x : back ++ after) : placings (front . (y :)) ys later
 
 -- | Like foldl1, but evaluates as it goes.
 foldl1' :: (a -> a -> a) -> [a] -> a

@@ -68,7 +68,7 @@ valid (Set m) = Map.valid m
 
 -- | The set of the elements of a list.
 fromList :: Ord a => [a] -> Set a
-fromList list = Base.foldl' (\s x -> insert x s) empty list
+fromList list = Set (Tree.fromList [(x, ()) | x <- list])
 
 -- | Like fromList, but quicker, for a list that ascends or that descends.
 fromAscList, fromDescList :: Eq a => [a] -> Set a

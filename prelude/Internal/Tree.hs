@@ -159,12 +159,13 @@ toAscList m = foldrWithKey (\k x rest -> (k, x) : rest) [] m
 -- | The map of a list whose keys strictly ascend.
 fromDistinctAscList :: [(k, a)] -> Map k a
 fromDistinctAscList pairs = fst (build (length pairs) pairs)
-  where
-    build :: Int -> [(k, a)] -> (Map k a, [(k, a)])
-    build 0 rest = (Tip, rest)
-    build n list = case build (n `quot` 2) list of
-      (left, (k, x) : more) -> case build (n - 1 - n `quot` 2) more of
-        (right, rest) -> let !tree = Bin n k x left right in (tree, rest)
+
+-- The tree of the first so many pairs, whose keys strictly ascend, and the pairs after them.
+build :: Int -> [(k, a)] -> (Map k a, [(k, a)])
+build 0 rest = (Tip, rest)
+build n pairs = case build (n `quot` 2) pairs of
+  (left, (k, x) : more) -> case build (n - 1 - n `quot` 2) more of
+    (right, rest) -> let !tree = Bin n k x left right in (tree, rest)
 
 -- Makes one pair of each run of equal keys, combining the values as f key later earlier.
 combineRuns :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> [(k, a)]
@@ -182,7 +183,12 @@ insert !key value (Bin n k x left right) = case compare key k of
 
 -- | The map of these keys and values. Of equal keys, the last wins.
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList pairs = foldl' (\m (k, x) -> insert k x m) Tip pairs
+fromList pairs = case build (ascending 0 pairs) pairs of
+  (start, rest) -> foldl' (\m (k, x) -> insert k x m) start rest
+  where
+    -- Lists often come sorted, and what is in order needs no searching.
+    ascending !n ((k, _) : rest@((k', _) : _)) | k < k' = ascending (n + 1) rest
+    ascending !n _ = n
 
 -- | The keys of both maps. Where they share one, the first map's value wins.
 union :: Ord k => Map k a -> Map k a -> Map k a

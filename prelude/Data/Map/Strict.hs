@@ -37,7 +37,7 @@ fromSet f = forced . Lazy.fromSet f
 
 -- | The map of these keys and values. Of equal keys, the last wins.
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList pairs = Base.foldl' (\m (k, x) -> insert k x m) empty pairs
+fromList pairs = Lazy.fromList [pair | pair@(_, !_) <- pairs]
 
 -- | Like fromList, but combines the values of equal keys, the later one first.
 fromListWith :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a

@@ -70,7 +70,7 @@ fn settle(session: &mut Session) -> Result<(), Status> {
         };
         if let Some(report) = report {
             screen.report(&report);
-            if report.diagnostic.is_error() {
+            if report.diagnostic.is_fatal() {
                 outcome = Err(Status::FAILED);
             }
         }

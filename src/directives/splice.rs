@@ -246,6 +246,10 @@ impl Splicer<'_> {
     fn apply(&mut self, index: usize) {
         let (found, extents) = (&self.matches[index], self.extents);
         let mut checks = self.instantiate(index).into_iter();
+        // Surplus arguments are a part of the context.
+        for surplus in &found.operands[found.rule.premises.len()..] {
+            self.run(extents.items(surplus));
+        }
         for (step, kind) in found.rule.steps.iter().enumerate() {
             match kind {
                 &Step::Constraints(meta) => self.run(extents.items(found.operands[meta])),
@@ -257,9 +261,6 @@ impl Splicer<'_> {
             }
         }
         let mut inner: Vec<_> = found.operands.iter().map(|e| extents.items(e)).collect();
-        for surplus in &inner[found.rule.premises.len()..] {
-            self.run(surplus.clone());
-        }
         let whole = extents.items(found.expr);
         inner.sort_by_key(|items| items.start);
         inner.push(whole.end..whole.end);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::reader::{FileReader, module_name, parse};
 use super::{Origin, Program, Unit, directives};
 use crate::diagnose::{self, Options};
-use crate::report::{self, Category, Diagnostic};
+use crate::report::{self, Diagnostic};
 use crate::source::SourceFile;
 use crate::syntax::Symbol;
 use crate::syntax::ast::{Import, Module};
@@ -31,10 +31,8 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// Whether a module was rejected. A faulty `.type` file rejects none.
     pub fn has_errors(&self) -> bool {
-        let mut all = self.reports.iter().flat_map(|report| &report.diagnostics);
-        all.any(|found| found.is_error() && found.category != Category::Directive)
+        (self.reports.iter().flat_map(|report| &report.diagnostics)).any(Diagnostic::is_fatal)
     }
 }
 

@@ -127,4 +127,9 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+
+    /// Whether it keeps a program from running. A fault in a `.type` file does not.
+    pub fn is_fatal(&self) -> bool {
+        self.is_error() && self.category != Category::Directive
+    }
 }

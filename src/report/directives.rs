@@ -25,7 +25,12 @@ pub fn directive_error(error: &DirectiveError, text: &str) -> Diagnostic {
             let (message, note) = expected(*what);
             say(message.to_owned()).with_note(note)
         }
-        Problem::Syntax(error) => own(syntax_error(error, text)),
+        Problem::Syntax(error) => {
+            let mut error = own(syntax_error(error, text));
+            // What follows a piece of Haskell is not Haskell, so advice about that would mislead.
+            error.labels.retain(|label| label.span.start < span.end);
+            error
+        }
         Problem::Name(error) => own(name_error(error, text)),
         Problem::Kind(error) => own(declaration_error(error, text)),
         Problem::FileTooLarge => say(format!(
@@ -163,7 +168,7 @@ fn expected(what: Expected) -> (&'static str, &'static str) {
         ),
         Expected::MetaVariable => (
             "a meta-variable is needed here",
-            "It is one name that starts with a small letter.",
+            "It is one name that starts with a small letter. A conclusion stands under a line of dashes.",
         ),
         Expected::Sibling => (
             "each sibling should be the name of a function",

@@ -188,7 +188,7 @@ impl Repl {
     fn fix(&mut self, number: &str) {
         match number.parse::<usize>() {
             Ok(number) => self.session.apply(number.wrapping_sub(1)),
-            Err(_) if number.is_empty() => self.menu_again(),
+            Err(_) if number.is_empty() => self.menu(),
             Err(_) => self.usage("fix"),
         }
     }

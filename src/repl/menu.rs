@@ -1,6 +1,7 @@
 //! The `fix>` menu: an error, three suggestions at a time, and one key.
 
 use std::io::{self, IsTerminal};
+use std::ops::Range;
 use std::sync::atomic::Ordering;
 
 use super::Repl;
@@ -14,17 +15,8 @@ const PREVIEW_WIDTH: usize = 36;
 
 impl Repl {
     pub(super) fn menu(&mut self) {
-        if let Some(report) = self.problem() {
-            let look = self.screen.look();
-            (self.screen).write(&report.page().diagnostic(&report.diagnostic, look));
-            self.offer(&report);
-        }
-    }
-
-    /// `:fix` with no number.
-    pub(super) fn menu_again(&mut self) {
         match self.problem() {
-            Some(_) => self.menu(),
+            Some(report) => self.offer(&report),
             None => self.screen.fail(&prompt::no_problem()),
         }
     }
@@ -44,17 +36,21 @@ impl Repl {
     }
 
     fn offer(&mut self, report: &Report) {
-        let total = report.diagnostic.suggestions.len();
+        let (page, diagnostic, look) = (report.page(), &report.diagnostic, self.screen.look());
+        let (mut text, total) = (
+            page.diagnostic(diagnostic, look),
+            diagnostic.suggestions.len(),
+        );
         if total == 0 {
-            return;
+            return self.screen.write(&text);
         }
-        self.screen.write("\n");
         let mut shown = total.min(PAGE);
-        self.list(report, 0..shown);
-        // The rest of a pasted block is waiting, and was not meant as an answer.
+        text = text + "\n" + &self.entries(report, 0..shown);
+        // The rest of a pasted block may be waiting, and was not meant as an answer.
         while let (Some(terminal), true) = (&mut self.terminal, self.queue.is_empty()) {
-            match terminal.ask(&prompt::menu(shown, shown < total)) {
+            match terminal.ask(&text, &prompt::menu(shown, shown < total)) {
                 MenuKey::Digit(digit @ 1..) if digit as usize <= shown => {
+                    self.screen.write("\n");
                     // A Ctrl-C that came too late for the search is not meant for the fix.
                     INTERRUPT.store(false, Ordering::Relaxed);
                     return self.session.apply(digit as usize - 1);
@@ -62,30 +58,29 @@ impl Repl {
                 MenuKey::Digit(digit) => return terminal.type_ahead(&digit.to_string()),
                 MenuKey::More => {
                     let end = total.min(shown + PAGE);
-                    self.list(report, shown..end);
-                    shown = end;
+                    (text, shown) = (self.entries(report, shown..end), end);
                 }
                 MenuKey::Why => {
-                    self.screen.write("\n");
-                    self.why();
-                    self.screen.write("\n");
-                    self.list(report, 0..shown);
+                    let explanation = page.explanation(diagnostic, look);
+                    text = format!("\n{explanation}\n{}", self.entries(report, 0..shown));
                 }
                 MenuKey::Skip(_) => return,
                 MenuKey::Preempted => break,
             }
         }
+        self.screen.write(&text);
         if io::stdin().is_terminal() {
             self.screen.say(&prompt::menu_skipped());
         }
     }
 
-    fn list(&mut self, report: &Report, indices: std::ops::Range<usize>) {
+    fn entries(&mut self, report: &Report, indices: Range<usize>) -> String {
         let (page, look) = (report.page(), self.screen.look());
-        for index in indices {
+        let entry = |index: usize| {
             let preview = self.session.preview(index, PREVIEW_WIDTH);
             let suggestion = &report.diagnostic.suggestions[index];
-            (self.screen).write(&page.suggestion(index + 1, suggestion, preview.as_deref(), look));
-        }
+            page.suggestion(index + 1, suggestion, preview.as_deref(), look)
+        };
+        indices.map(entry).collect()
     }
 }

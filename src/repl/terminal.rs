@@ -13,7 +13,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor, Event, EventHandler};
 use super::assistant::{Assistant, coloured};
 use super::keys::{END_OF_INPUT, Keys, MenuKey, Mode};
 use super::margin;
-use crate::console::Screen;
+use crate::console::{Screen, Streams};
 use crate::eval::Stream;
 use crate::report::prompt;
 use crate::session::{Progress, State};
@@ -150,14 +150,16 @@ impl Terminal {
         }
     }
 
-    /// Shows one line and waits for one key. It leaves the screen as it found it.
-    pub fn ask(&mut self, question: &str) -> MenuKey {
+    /// Shows a text, and waits for one key at a question that it then takes away. If keys are
+    /// waiting already, it shows nothing.
+    pub fn ask(&mut self, text: &str, question: &str) -> MenuKey {
         self.editor.set_helper(Some(Assistant::new(None)));
         self.drain();
-        let key = match self.typed_ahead.is_empty() {
-            true => self.read_key(question),
-            false => MenuKey::Preempted,
-        };
+        if !self.typed_ahead.is_empty() {
+            return MenuKey::Preempted;
+        }
+        self.screen.write(&format!("{text}\n"));
+        let key = self.read_key(question);
         self.screen.write(ERASE_LINE_ABOVE);
         key
     }
@@ -176,7 +178,6 @@ impl Terminal {
             MenuKey::Digit(digit) => {
                 // A terminal that does not mark its pastes gives them away by their speed.
                 self.drain();
-                self.screen.write(ERASE_LINE_ABOVE);
                 if !self.typed_ahead.trim_matches('\n').is_empty() {
                     self.type_ahead(&digit.to_string());
                     return MenuKey::Skip(String::new());
@@ -188,11 +189,13 @@ impl Terminal {
         key
     }
 
-    /// Takes the keys that are waiting, without waiting for more, and leaves a blank line. Some
-    /// may be in the editor's own buffer, so it is the editor that must read them.
+    /// Takes the keys that are waiting, without waiting for more. Some may be in the editor's own
+    /// buffer, so it is the editor that must read them.
     fn drain(&mut self) {
+        Streams::finish_line();
         self.keys.switch(Mode::Draining(String::new()));
         without_waiting(|| _ = self.editor.readline(""));
+        self.screen.write(ERASE_LINE_ABOVE);
         if let Mode::Draining(keys) = self.keys.switch(Mode::Menu(None)) {
             self.typed_ahead.push_str(&keys);
         }

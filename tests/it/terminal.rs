@@ -273,3 +273,16 @@ fn a_dumb_terminal_gets_plain_lines() {
     terminal.send(":fix 1\r").wait_for(VALUE);
     assert_eq!(terminal.send(CTRL_D).finish(), Some(0));
 }
+
+#[test]
+fn a_type_change_in_an_earlier_definition_reopens_it_and_carries_on() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, &[]);
+    terminal.enter("data T = T Int").enter("unT (T n) = n");
+    terminal.enter("start = ()").enter("both = (start, start)");
+    terminal.enter("succ (unT (fst both))");
+    let digit = digit_of(&mut terminal, "in `start`: `()` is");
+    terminal.send(&digit).wait_for_line("hmend> start = ");
+    terminal.enter("\x0bT 41").wait_for("Checked `both` again.");
+    terminal.wait_for("\n42\n");
+}

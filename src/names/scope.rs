@@ -93,17 +93,6 @@ impl Scope {
         scope
     }
 
-    /// Adds a variable that hides any other of its name, as a definition at the prompt does.
-    pub fn define_value(&mut self, global: Global) {
-        let mut names = Interface::default();
-        names.insert(Entity {
-            global,
-            role: Role::Variable,
-            fixity: Fixity::default(),
-        });
-        *self = self.enter(Layer::own(global.module, names.into()), Vec::new());
-    }
-
     /// What a name stands for, if that is exactly one thing.
     pub fn lookup(&self, namespace: Namespace, spelling: Spelling) -> Option<Entity> {
         match self.meanings(namespace, spelling)[..] {

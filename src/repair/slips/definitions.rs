@@ -17,24 +17,9 @@ pub fn for_name(error: &NameError, around: Surroundings, out: &mut Drafts) {
     });
     match (&error.problem, set) {
         (
-            &Problem::Undefined {
-                name,
-                what: Declared::Signature,
-            },
+            &(Problem::Undefined { name, what } | Problem::Duplicate { name, what, .. }),
             Some(set),
-        ) => {
-            lone_signature(name, set, around, out);
-        }
-        (
-            &Problem::Duplicate {
-                name,
-                what: Declared::Signature,
-                ..
-            },
-            Some(set),
-        ) => {
-            lone_signature(name, set, around, out);
-        }
+        ) if what == Declared::Signature => lone_signature(name, set, around, out),
         (
             &Problem::Duplicate {
                 name,

@@ -21,7 +21,7 @@ mod typography;
 
 use self::drafts::Drafts;
 pub use self::typography::no_break_spaces;
-use crate::names::{NameError, Scope};
+use crate::names::{NameError, Problem, Scope};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::Module;
 use crate::syntax::{Fault, Symbol, SyntaxError, Vicinity};
@@ -47,6 +47,9 @@ pub struct Surroundings<'a> {
     /// The modules that export a name, the likeliest first.
     pub exporters: &'a dyn Fn(Symbol) -> Vec<Symbol>,
 }
+
+/// A longer name, in bytes, is no slip of the keyboard, and no message could quote it.
+const LONGEST_NAME: usize = 200;
 
 const FOR_SYNTAX: &[fn(&Fault, &mut Drafts)] = &[
     typography::for_syntax,
@@ -99,6 +102,10 @@ pub fn for_keywords(span: Span, module: &Module, text: &str) -> Vec<Slip> {
 
 /// Cheapest first.
 pub fn for_name(error: &NameError, around: Surroundings) -> Vec<Slip> {
+    let is_name = matches!(error.problem, Problem::Unbound { .. });
+    if is_name && error.span.range().len() > LONGEST_NAME {
+        return Vec::new();
+    }
     let near = Vicinity::new(around.text, around.module.literate, error.span.start);
     let mut drafts = Drafts::new(&near, error.span);
     for rule in FOR_NAMES {

@@ -10,7 +10,7 @@ use crate::types::Type;
 
 impl Unit {
     /// The `main` that is in scope here, if it can be run.
-    pub fn main(&self) -> Result<Global, Diagnostic> {
+    pub fn main(&self) -> Result<Global, Box<Diagnostic>> {
         let header = self.module.header.as_ref();
         let start = header.map_or(Span::default(), |header| header.name.span);
         let main = find_main(&self.scope).ok_or_else(|| report::no_main(start, self.name))?;
@@ -21,10 +21,7 @@ impl Unit {
         }
         let own = self.binding(main).filter(|_| main.module == self.name);
         let span = own.map_or(start, |binding| binding.span);
-        Err(report::main_not_an_action(
-            span,
-            &report::show_scheme(scheme),
-        ))
+        Err(report::main_not_an_action(span, &report::show_scheme(scheme)).into())
     }
 }
 

@@ -131,7 +131,7 @@ impl Session {
             (Some(main), _) => Some(main),
             (None, Some(file)) => match file.main() {
                 Ok(main) => Some(main),
-                Err(fault) => return self.show(Report::of(file, fault)),
+                Err(fault) => return self.show(Report::of(file, *fault)),
             },
             (None, None) => None,
         };

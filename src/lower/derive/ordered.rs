@@ -56,7 +56,9 @@ fn enumeration(
     let (first, last) = (alias(first), alias(last));
     let fault = |text: &str| format!("errorWithoutStackTrace {}", quoted(text));
     let beyond = |end: &str, which: &str, step: &str| {
-        let fault = fault(&format!("{method}{{{name}}}: tried to take `{method}' of {which} tag in enumeration"));
+        let fault = fault(&format!(
+            "{method}{{{name}}}: tried to take `{method}' of {which} tag in enumeration"
+        ));
         vec![
             format!("{method} {end} = {fault}"),
             format!("{method} a = toEnum (tagOf a {step} 1)"),

@@ -104,6 +104,7 @@ fn mutants_get_an_answer() {
         for (name, text) in &files {
             let report = reports.next().filter(|_| run.stderr.is_empty());
             let report = report.map_or_else(|| alone(&sandbox, name, text), str::to_owned);
+            assert!(!report.contains("a fault of its own"), "{text}\n{report}");
             let report: Value = serde_json::from_str(&report).unwrap();
             let lines: Vec<&str> = text.split('\n').collect();
             assert!(spans_fit(&report, &lines), "{text}\n{report}");

@@ -247,6 +247,21 @@ impl Term {
         head.into_iter().chain(args.iter().copied())
     }
 
+    /// If it only takes a field of a tuple or a record: that value, and the index of the field.
+    pub fn as_selection(&self) -> Option<(Atom, usize)> {
+        let Term::Case(subject, branches) = self else {
+            return None;
+        };
+        match (&**subject, &branches.arms[..]) {
+            (Term::Atom(whole), [Branch { con, fields, body: Term::Atom(Atom::Var(part)) }])
+                if con.family == 1 && *con != DONE =>
+            {
+                Some((*whole, fields.iter().position(|field| field == part)?))
+            }
+            _ => None,
+        }
+    }
+
     pub fn mentions(&self, atom: Atom) -> bool {
         self.any(&mut |term| term.operands().any(|other| other == atom))
     }

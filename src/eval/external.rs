@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{Seek, SeekFrom};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::handle::{Buffering, FaultKind, Handle, State, system};
@@ -22,6 +23,8 @@ pub struct World {
     /// By number. One that is not here has been closed.
     handles: BTreeMap<usize, Handle>,
     opened: usize,
+    /// Where relative paths start; empty for the working directory.
+    pub folder: PathBuf,
     args: Vec<String>,
     /// What the program has set. An empty value stands for none.
     environment: BTreeMap<String, String>,
@@ -39,6 +42,7 @@ impl Default for World {
                 .enumerate()
                 .collect(),
             opened: streams.len(),
+            folder: PathBuf::new(),
             args: Vec::new(),
             environment: BTreeMap::new(),
             input_mode: (true, true),
@@ -132,7 +136,7 @@ impl World {
                     self.handles.values_mut().for_each(Handle::release);
                 }
                 let handle = Handle::open(
-                    &string(vm.argument(0)),
+                    &self.folder.join(string(vm.argument(0))),
                     int(vm.argument(1)),
                     self.handles.values(),
                 )?;

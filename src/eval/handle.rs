@@ -2,7 +2,7 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::run::Failure;
 use super::{Console, Stop, Stream};
@@ -112,7 +112,7 @@ impl Handle {
     /// The mode is the position of an `IOMode`. As in GHC, a file has one writer or any number of
     /// readers, which keeps `writeFile` from emptying a file that is still being read lazily.
     pub fn open<'a>(
-        path: &str,
+        path: &Path,
         mode: i64,
         mut others: impl Iterator<Item = &'a Handle>,
     ) -> Result<Handle, Failure> {

@@ -10,6 +10,8 @@ mod external;
 mod handle;
 mod link;
 mod run;
+#[cfg(test)]
+mod tests;
 mod vm;
 
 use std::sync::atomic::AtomicBool;

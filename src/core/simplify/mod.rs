@@ -149,7 +149,8 @@ impl Simplifier<'_, '_> {
             Term::Let(var, value, body) => {
                 let value = match *value {
                     Term::Atom(atom) => self.lookup(atom),
-                    value if self.is_known_dictionary_step(&value) => {
+                    // Inside another thunk, a selection would keep the whole tuple alive.
+                    value if self.is_known_dictionary_step(&value) || value.as_selection().is_some() => {
                         Arg::Done(self.name(Arg::Delayed(value)))
                     }
                     value => Arg::Delayed(value),

@@ -9,7 +9,7 @@ use super::{Compiler, Emitted, Speculation};
 use crate::core::term::{Atom, Op, Term};
 use crate::core::{Prim, Var};
 use crate::eval::vm::code::{Opcode, Operand, Slot};
-use crate::eval::vm::{Limit, Object};
+use crate::eval::vm::{Function, Limit, Object};
 
 /// The most steps on any path of a speculation.
 const LONGEST_SPECULATION: u32 = 14;
@@ -93,6 +93,11 @@ impl Compiler<'_, '_> {
                 }
             }
             _ => {}
+        }
+        if let Some((whole, index)) = term.as_selection()
+            && let Some(selector) = Function::selector(index)
+        {
+            return Ok((Object::Thunk(selector), self.operands(&[whole])?));
         }
         let (id, args) = self.optimiser.suspend(term.clone());
         Ok((Object::Thunk(self.function(id)), self.operands(&args)?))

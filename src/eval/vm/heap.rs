@@ -232,8 +232,7 @@ impl Collection {
         unsafe {
             loop {
                 let address = value as usize;
-                let retired = (self.retired.start, self.retired.end);
-                if is_small(value) || !(within(address, self.young) || within(address, retired)) {
+                if !self.moves(value) {
                     return value;
                 }
                 let from = object(value);
@@ -241,7 +240,7 @@ impl Collection {
                 if !is_small(header) {
                     return header;
                 }
-                if header == word::INDIRECTION {
+                if header == word::INDIRECTION || word::is_selection(header) && self.select(value) {
                     value = *from.add(1);
                     continue;
                 }
@@ -262,6 +261,37 @@ impl Collection {
                 *from = to as Word | word::tag(value);
                 return *from;
             }
+        }
+    }
+
+    #[inline(always)]
+    fn moves(&self, value: Word) -> bool {
+        let retired = (self.retired.start, self.retired.end);
+        !is_small(value) && (within(value as usize, self.young) || within(value as usize, retired))
+    }
+
+    /// Makes a selection from an evaluated tuple an indirection, and tells whether it did. Otherwise
+    /// the second half of `span` or `break` would keep all of the first alive (Wadler, "Fixing some
+    /// space leaks with a garbage collector").
+    #[inline(never)]
+    unsafe fn select(&self, thunk: Word) -> bool {
+        // SAFETY: all of these are live, and moving an object overwrites only its header.
+        unsafe {
+            let target = |mut value: Word| {
+                while word::tag(value) == word::THUNK && *object(value) == word::INDIRECTION {
+                    value = *object(value).add(1);
+                }
+                value
+            };
+            let (selection, tuple) = (object(thunk), target(*object(thunk).add(1)));
+            if word::tag(tuple) != word::DATA {
+                return false;
+            }
+            let field = target(*object(tuple).add(1 + word::info(*selection) as usize));
+            if field != thunk {
+                (*selection, *selection.add(1)) = (word::INDIRECTION, field);
+            }
+            field != thunk
         }
     }
 

@@ -54,6 +54,11 @@ impl Function {
     /// Gives the value of its argument.
     pub const EVALUATE: Function = Function(Stub::Evaluate as u32);
 
+    /// Gives a field of a tuple. The collector evaluates a thunk of it if the tuple is evaluated.
+    pub fn selector(index: usize) -> Option<Function> {
+        (index < word::SELECTORS).then_some(Function(index as u32))
+    }
+
     pub fn operand(self) -> Operand {
         Operand::Number(self.0)
     }
@@ -85,10 +90,10 @@ const _: () = assert!(cfg!(all(
     target_pointer_width = "64"
 )));
 
-/// The functions that every machine starts with, in order.
+/// The functions that every machine starts with, in order, after the selectors.
 #[derive(Clone, Copy)]
 enum Stub {
-    Evaluate,
+    Evaluate = word::SELECTORS as isize,
     Update,
     Thaw,
     Raise,
@@ -169,7 +174,14 @@ impl Vm {
             sites: FxHashMap::default(),
             site: None,
         };
-        use Opcode::{Halt, Raise, Return, Thaw, Update};
+        use Opcode::{Halt, Match, Raise, Return, Thaw, Update};
+        for count in 1..=word::SELECTORS as u32 {
+            let head = slots(1).chain([0, 0, count].map(Operand::Number));
+            let mut routine = Routine::of(Match, head.chain((1..=count).map(Slot).map(Operand::Set)));
+            routine.emit(Return, [Operand::Use(Slot(count))]);
+            let code = vm.load(&routine);
+            vm.functions.push(Entry { code, arity: 1 });
+        }
         for (opcode, arity) in [(Return, 1), (Update, 2), (Thaw, 1), (Raise, 1), (Halt, 1)] {
             let code = vm.load(&Routine::of(opcode, slots(arity)));
             vm.functions.push(Entry { code, arity });

@@ -21,6 +21,9 @@ pub const DOUBLE: Word = 6;
 /// The most fields that a header can count.
 pub const MOST_FIELDS: usize = (1 << 28) - 1;
 
+/// Each function with an index below this gives the field with that index.
+pub const SELECTORS: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
@@ -48,6 +51,10 @@ pub const fn header(kind: Kind, fields: usize, info: u32) -> Word {
 
 pub const fn has_kind(header: Word, kind: Kind) -> bool {
     header & 15 == kind as Word
+}
+
+pub const fn is_selection(header: Word) -> bool {
+    header & !((SELECTORS as Word - 1) << 32) == self::header(Kind::Thunk, 1, 0)
 }
 
 pub const fn field_count(header: Word) -> usize {

@@ -90,7 +90,11 @@ ioError e = throwIO e
 
 -- Runs a primitive, and adds the function and the file to the fault that it raises.
 locating :: String -> Maybe Handle -> FilePath -> IO a -> IO a
-locating location handle file action = action `catch` (ioError . locate)
+locating location handle file action = primCatch action (rethrowLocated location handle file)
+
+-- It is a function of its own, so that a program that only prints does not have to compile it.
+rethrowLocated :: String -> Maybe Handle -> FilePath -> SomeException -> IO a
+rethrowLocated location handle file e = maybe (primThrowIO e) (ioError . locate) (fromException e)
   where
     locate (IOError Nothing kind@(SystemFault _) "" description Nothing) =
       IOError handle kind location description (Just file)

@@ -44,6 +44,7 @@ impl From<bool> for Number {
 
 impl Number {
     /// Roughly its size in memory.
+    #[inline]
     pub fn words(&self) -> usize {
         match self {
             Number::Big(big) => big.as_sign_words().1.len(),
@@ -60,6 +61,7 @@ impl Number {
     }
 
     /// Its lowest 64 bits.
+    #[inline]
     pub fn int(&self) -> i64 {
         match self {
             Number::Small(small) => *small as i64,
@@ -80,9 +82,10 @@ impl Number {
 }
 
 /// Carries out a primitive of the kind `Arithmetic`. One of a single argument ignores `b`.
+#[inline]
 pub fn apply(prim: Prim, a: Number, b: Number) -> Result<Number, ArithmeticFault> {
     use Prim::*;
-    if prim.divides() && b == Number::Small(0) {
+    if prim.divides() && matches!(b, Number::Small(0)) {
         return Err(ArithmeticFault::DivisionByZero);
     }
     Ok(match (prim, a) {
@@ -127,6 +130,7 @@ fn compares(prim: Prim, order: impl FnOnce() -> Ordering) -> Option<bool> {
     Some(test(order()))
 }
 
+#[inline]
 fn small(prim: Prim, x: i128, y: i128) -> Option<i128> {
     use Prim::*;
     let rounds_up = |rest: i128| rest != 0 && (rest < 0) != (y < 0);

@@ -219,12 +219,17 @@ impl<'a> Optimiser<'a> {
         if missing == 0 {
             return;
         }
-        let (params, value) = (self.units.supply.several(missing), self.fresh());
-        let call = Term::call(Atom::Var(value), atoms(&params));
         let function = self.units.part_of(id);
-        let body = std::mem::replace(body, Term::Atom(Atom::Global(function)));
-        let body = Term::bind(value, body, call);
+        let value = std::mem::replace(body, Term::Atom(Atom::Global(function)));
+        let (params, body) = self.expand(value, missing);
         self.units.define(function, Function { params, body });
+    }
+
+    /// The parameters and the body of a function that passes so many arguments on to a term.
+    pub(super) fn expand(&mut self, term: Term, arguments: usize) -> (Vec<Var>, Term) {
+        let (params, value) = (self.units.supply.several(arguments), self.fresh());
+        let call = Term::call(Atom::Var(value), atoms(&params));
+        (params, Term::bind(value, term, call))
     }
 
     /// How many arguments a term waits for, if evaluating it only allocates functions.

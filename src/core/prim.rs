@@ -28,14 +28,17 @@ macro_rules! primitives {
                 }
             }
 
+            #[inline]
             pub fn kind(self) -> PrimKind {
                 match self { $($(Prim::$name)|* => PrimKind::$kind,)* }
             }
 
             /// A letter for each argument: `v` if it is needed as a value, `s` as a whole string,
             /// and `l` if it is left lazy.
+            #[inline]
             pub fn arguments(self) -> &'static [u8] {
-                match self { $($(Prim::$name => $args.as_bytes(),)*)* }
+                const ARGUMENTS: &[&str] = &[$($($args,)*)*];
+                ARGUMENTS[self as usize].as_bytes()
             }
         }
     };
@@ -83,6 +86,8 @@ impl Prim {
     }
 
     pub fn can_raise(self) -> bool {
-        self == Prim::Raise || self.divides() || self.kind() == PrimKind::External
+        matches!(self, Prim::Raise | Prim::Catch)
+            || self.divides()
+            || self.kind() == PrimKind::External
     }
 }

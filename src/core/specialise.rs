@@ -56,6 +56,12 @@ impl Optimiser<'_> {
         self.applied(source, args)
     }
 
+    /// A copy of the body of a function, for a full call with these arguments.
+    pub fn instance(&mut self, function: &Function, args: &[Atom]) -> Term {
+        let given = function.params.iter().copied().zip(args.iter().copied());
+        self.units.supply.substitute(function.body.clone(), given)
+    }
+
     /// A function with some arguments given; more of them than it has parameters, or fewer.
     fn applied(&mut self, function: Function, mut args: Atoms) -> Function {
         let Function {

@@ -253,9 +253,16 @@ impl Term {
             return None;
         };
         match (&**subject, &branches.arms[..]) {
-            (Term::Atom(whole), [Branch { con, fields, body: Term::Atom(Atom::Var(part)) }])
-                if con.family == 1 && *con != DONE =>
-            {
+            (
+                Term::Atom(whole),
+                [
+                    Branch {
+                        con,
+                        fields,
+                        body: Term::Atom(Atom::Var(part)),
+                    },
+                ],
+            ) if con.family == 1 && *con != DONE => {
                 Some((*whole, fields.iter().position(|field| field == part)?))
             }
             _ => None,
@@ -297,7 +304,7 @@ impl Term {
 #[derive(Default)]
 pub struct Supply {
     next: u32,
-    renamed: FxHashMap<Var, Var>,
+    renamed: FxHashMap<Var, Atom>,
 }
 
 impl Supply {
@@ -311,8 +318,18 @@ impl Supply {
     }
 
     /// Gives all the binders of a term new names, which makes a clone of it a copy.
-    pub fn copy(&mut self, mut term: Term) -> Term {
+    pub fn copy(&mut self, term: Term) -> Term {
+        self.substitute(term, [])
+    }
+
+    /// The same, with atoms in place of some of its free variables.
+    pub fn substitute(
+        &mut self,
+        mut term: Term,
+        given: impl IntoIterator<Item = (Var, Atom)>,
+    ) -> Term {
         self.renamed.clear();
+        self.renamed.extend(given);
         self.rename(&mut term);
         term
     }
@@ -326,7 +343,11 @@ impl Supply {
             }
             Term::Op(_, args, _) => self.replace(args),
             Term::Jump(label, args) => {
-                *label = *self.renamed.get(label).unwrap_or(label);
+                *label = self
+                    .renamed
+                    .get(label)
+                    .and_then(|new| new.var())
+                    .unwrap_or(*label);
                 self.replace(args);
             }
             Term::Lam(params, _) => self.rebind(params),
@@ -344,15 +365,15 @@ impl Supply {
     fn rebind<'a>(&mut self, binders: impl IntoIterator<Item = &'a mut Var>) {
         for binder in binders {
             let new = self.fresh();
-            self.renamed.insert(*binder, new);
+            self.renamed.insert(*binder, Atom::Var(new));
             *binder = new;
         }
     }
 
     fn replace(&self, atoms: &mut [Atom]) {
         for atom in atoms {
-            if let Atom::Var(var) = atom {
-                *var = *self.renamed.get(var).unwrap_or(var);
+            if let Some(new) = atom.var().and_then(|var| self.renamed.get(&var)) {
+                *atom = *new;
             }
         }
     }

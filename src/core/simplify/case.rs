@@ -75,6 +75,28 @@ impl Simplifier<'_, '_> {
         Term::Case(Box::new(subject), Box::new(branches))
     }
 
+    /// Makes one `Case` of two, where the default of the first examines the same value again.
+    pub(super) fn merge_default(&self, subject: &Term, outer: &mut Branches) {
+        let binder = Atom::Var(outer.binder);
+        let is_same =
+            |atom: Atom| atom == binder || matches!(subject, Term::Atom(first) if *first == atom);
+        let repeats = |default: &mut Term| {
+            matches!(default, Term::Case(again, inner)
+                if matches!(**again, Term::Atom(atom) if is_same(atom))
+                    && self.usage.of(inner.binder) == Usage::Never)
+        };
+        while let Some(Term::Case(_, mut inner)) = outer.default.take_if(repeats) {
+            inner
+                .arms
+                .retain(|arm| outer.arms.iter().all(|known| known.key() != arm.key()));
+            outer.arms.append(&mut inner.arms);
+            let is_complete = |arm: &Branch| arm.con.family as usize == outer.arms.len();
+            outer.default = inner
+                .default
+                .filter(|_| !outer.arms.first().is_some_and(is_complete));
+        }
+    }
+
     /// Notes that a value has been evaluated, and has matched an arm.
     fn assume(&mut self, value: Var, arm: Option<&Branch>) {
         match arm {

@@ -20,6 +20,9 @@ use crate::types::InstanceId;
 /// A local function up to this size is inlined at each of its calls.
 const SMALL_LAMBDA: usize = 16;
 
+/// Nothing more is inlined into a term of this size.
+const LARGEST_TERM: usize = 8000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Phase {
     /// Looks at no other unit. It is for code that runs only on the way to an exception.
@@ -92,7 +95,7 @@ impl Optimiser<'_> {
             facts: FxHashMap::default(),
             trail: Vec::new(),
             pending: Vec::new(),
-            budget: 1500 + 8 * term.size().min(2000),
+            budget: LARGEST_TERM.saturating_sub(term.size()).min(3000),
             progress: false,
         };
         simplifier.usage.analyse(term);
@@ -150,7 +153,10 @@ impl Simplifier<'_, '_> {
                 let value = match *value {
                     Term::Atom(atom) => self.lookup(atom),
                     // Inside another thunk, a selection would keep the whole tuple alive.
-                    value if self.is_known_dictionary_step(&value) || value.as_selection().is_some() => {
+                    value
+                        if self.is_known_dictionary_step(&value)
+                            || value.as_selection().is_some() =>
+                    {
                         Arg::Done(self.name(Arg::Delayed(value)))
                     }
                     value => Arg::Delayed(value),
@@ -162,7 +168,8 @@ impl Simplifier<'_, '_> {
                 self.recursive(bindings);
                 self.term(*body, stack)
             }
-            Term::Case(subject, branches) => {
+            Term::Case(subject, mut branches) => {
+                self.merge_default(&subject, &mut branches);
                 stack.push(Frame::Match(branches));
                 self.term(*subject, stack)
             }
@@ -282,10 +289,27 @@ impl Simplifier<'_, '_> {
     fn recursive(&mut self, mut bindings: Vec<(Var, Term)>) {
         // Lifted functions come first, so that the others call them directly.
         bindings.sort_by_key(|(_, value)| !matches!(value, Term::Call(Atom::Global(_), ..)));
+        let mut partials = Vec::new();
         for (var, value) in &mut bindings {
             *value = self.scoped(take(value), Vec::new());
-            if let Some(fact @ Fact::Partial(..)) = self.describe(value) {
-                self.facts.insert(*var, fact);
+            match self.describe(value) {
+                Some(Fact::Partial(id, args, site))
+                    if !args
+                        .iter()
+                        .any(|a| *a == Atom::Var(*var) || partials.contains(a)) =>
+                {
+                    partials.push(Atom::Var(*var));
+                    self.facts.insert(*var, Fact::Partial(id, args, site));
+                }
+                // As a lambda, `loop = action >> loop` becomes a function that calls itself.
+                _ if self.phase >= Phase::Inline && !matches!(value, Term::Lam(..)) => {
+                    if let missing @ 1.. = self.optimiser.missing_arguments(value) {
+                        let (params, body) = self.optimiser.expand(take(value), missing);
+                        *value = Term::lambda(params, body);
+                        self.progress = true;
+                    }
+                }
+                _ => {}
             }
         }
         for (var, value) in &bindings {

@@ -35,7 +35,7 @@ impl Compiler<'_, '_> {
             let fields = self.operands(args)?;
             self.allocate(Object::Partial(function), fields, partial);
             if result.is_none() {
-                self.routine.emit(Opcode::Yield, [Operand::Use(partial)]);
+                self.routine.give(Operand::Use(partial));
             }
             return Ok(());
         }

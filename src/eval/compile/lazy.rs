@@ -3,10 +3,12 @@
 //! Most lazy arithmetic, and most lazy patterns, are on values that happen to be evaluated already.
 //! So a cheap binding first tries to compute its value, and makes a thunk only if it meets one.
 
+use std::rc::Rc;
+
 use super::call::by_count;
 use super::primitive::is_cheap;
 use super::{Compiler, Emitted, Speculation};
-use crate::core::term::{Atom, Op, Term};
+use crate::core::term::{self, Atom, Id, Op, Term};
 use crate::core::{Prim, Var};
 use crate::eval::vm::code::{Opcode, Operand, Slot};
 use crate::eval::vm::{Function, Limit, Object};
@@ -14,6 +16,7 @@ use crate::eval::vm::{Function, Limit, Object};
 /// The most steps on any path of a speculation.
 const LONGEST_SPECULATION: u32 = 14;
 const LARGEST_SPECULATION: usize = 80;
+const LARGEST_UNROLLED: usize = 48;
 
 impl Compiler<'_, '_> {
     pub(super) fn bind(&mut self, var: Var, value: &Term) -> Emitted {
@@ -25,41 +28,64 @@ impl Compiler<'_, '_> {
         if let Term::Atom(constant) = value {
             return self.copy(*constant, result);
         }
-        if matches!(value, Term::Op(Op::Con(_), ..)) {
-            self.evaluated.insert(var);
-        } else if may_succeed(value, LONGEST_SPECULATION) && value.size() <= LARGEST_SPECULATION {
-            let (give_up, done) = (self.routine.target(), self.routine.target());
-            let speculation = Speculation {
-                result,
-                give_up,
-                done,
-            };
-            let outer = self.speculation.replace(speculation);
-            self.path(value)?;
-            self.speculation = outer;
-            if self.routine.is_used(give_up) {
-                self.routine.place(give_up);
-                self.delay(value, result)?;
+        match (value, self.unrolling.clone()) {
+            (Term::Op(Op::Con(_), ..), _) => _ = self.evaluated.insert(var),
+            (Term::Call(Atom::Global(callee), args, _), Some((id, function, times @ 1..)))
+                if *callee == id
+                    && args.len() == function.params.len()
+                    && !args.iter().any(|arg| matches!(arg, Atom::Global(_))) =>
+            {
+                self.unrolling = Some((id, function.clone(), times - 1));
+                let body = self.optimiser.instance(&function, args);
+                self.attempt(&body, value, result)?;
+                self.unrolling = Some((id, function, times));
+                return Ok(());
             }
-            self.routine.place(done);
-            return Ok(());
+            _ if may_succeed(value, LONGEST_SPECULATION, false)
+                && value.size() <= LARGEST_SPECULATION =>
+            {
+                return self.attempt(value, value, result);
+            }
+            _ => {}
         }
         self.delay(value, result)
     }
 
-    /// Takes the place of `tail` during a speculation.
-    pub(super) fn speculate(&mut self, term: &Term, speculation: Speculation) -> Emitted {
+    /// Tries to compute `eager`, and otherwise delays `lazy`, which means the same.
+    fn attempt(&mut self, eager: &Term, lazy: &Term, result: Slot) -> Emitted {
+        let (give_up, done) = (self.routine.target(), self.routine.target());
+        let outer = self.speculation.replace(Speculation {
+            result,
+            give_up,
+            done,
+        });
+        self.path(eager)?;
+        self.speculation = outer;
+        if self.routine.is_used(give_up) {
+            self.routine.place(give_up);
+            self.delay(lazy, result)?;
+        }
+        self.routine.place(done);
+        Ok(())
+    }
+
+    /// Ends a path of a speculation, and tells whether it did. Other terms are compiled as usual.
+    pub(super) fn speculate(
+        &mut self,
+        term: &Term,
+        speculation: Speculation,
+    ) -> Result<bool, Limit> {
         match term {
-            _ if !may_succeed(term, LONGEST_SPECULATION) => {
+            _ if !may_succeed(term, LONGEST_SPECULATION, true) => {
                 self.jump(speculation.give_up);
-                return Ok(());
+                return Ok(true);
             }
-            Term::Case(subject, branches) => return self.case(subject, branches),
             Term::Atom(atom) => self.copy(*atom, speculation.result)?,
-            _ => self.compute(term, speculation.result)?,
+            Term::Op(..) => self.compute(term, speculation.result)?,
+            _ => return Ok(false),
         }
         self.jump(speculation.done);
-        Ok(())
+        Ok(true)
     }
 
     /// Puts a value or a thunk for a term in a slot.
@@ -145,14 +171,54 @@ impl Compiler<'_, '_> {
     }
 }
 
-/// Whether some path through a term reaches a value in so many steps that cannot fail or loop.
-fn may_succeed(term: &Term, steps: u32) -> bool {
-    match term {
-        Term::Atom(_) | Term::Op(Op::Con(_), ..) => true,
-        Term::Op(Op::Prim(prim), ..) => is_cheap(*prim) || *prim == Prim::Tag,
-        Term::Case(subject, branches) if steps > 0 && !branches.follow_action() => {
-            may_succeed(subject, 0) && branches.bodies().any(|body| may_succeed(body, steps - 1))
+/// A small function that makes one cell and a lazy call of itself, like `++` or `enumFromTo`, makes
+/// a few cells at a time, as long as that evaluates nothing.
+pub fn unrolling(id: Id, function: &Rc<term::Function>) -> Option<(Id, Rc<term::Function>, u32)> {
+    let (mut calls, mut size) = (0, 0);
+    function.body.walk(&mut |term| {
+        size += 1;
+        if let Term::Let(_, value, _) = term {
+            calls +=
+                u32::from(matches!(**value, Term::Call(Atom::Global(callee), ..) if callee == id));
         }
+    });
+    let times = match calls {
+        1 if size <= LARGEST_UNROLLED => 3,
+        2 if size <= LARGEST_UNROLLED => 1,
+        _ => return None,
+    };
+    makes_cell(&function.body, id).then(|| (id, function.clone(), times))
+}
+
+/// Whether a speculation can get as far as the lazy call.
+fn makes_cell(term: &Term, id: Id) -> bool {
+    match term {
+        Term::Let(_, value, body) if value.mentions(Atom::Global(id)) => {
+            may_succeed(body, LONGEST_SPECULATION, true)
+        }
+        Term::Let(_, _, body) => makes_cell(body, id),
+        Term::Join(_, _, code, body) => {
+            makes_cell(code, id) && may_succeed(body, LONGEST_SPECULATION, true)
+                || makes_cell(body, id)
+        }
+        Term::Case(subject, branches) => {
+            may_succeed(subject, 0, false) && branches.bodies().any(|body| makes_cell(body, id))
+        }
+        _ => false,
+    }
+}
+
+/// Whether some path through a term reaches a value in so many steps that cannot fail or loop.
+fn may_succeed(term: &Term, steps: u32, may_bind: bool) -> bool {
+    let goes_on = |rest: &Term| steps > 0 && may_succeed(rest, steps - 1, may_bind);
+    match term {
+        Term::Atom(_) | Term::Op(Op::Con(_), ..) | Term::Jump(..) => true,
+        Term::Op(Op::Prim(prim), ..) => is_cheap(*prim) || *prim == Prim::Tag,
+        Term::Case(subject, branches) if !branches.follow_action() => {
+            may_succeed(subject, 0, false) && branches.bodies().any(goes_on)
+        }
+        Term::Let(_, _, body) => may_bind && goes_on(body),
+        Term::Join(_, _, code, body) => goes_on(code) && goes_on(body),
         _ => false,
     }
 }

@@ -8,12 +8,14 @@ mod call;
 mod lazy;
 mod primitive;
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::link::Links;
 use super::vm::code::{Opcode, Operand, Routine, Slot, Target};
 use super::vm::{Function, Limit, Vm};
-use crate::core::term::{Atom, DONE, Id, Op, Term};
+use crate::core::term::{self, Atom, DONE, Id, Op, Term};
 use crate::core::{Optimiser, Prim, Var};
 
 type Emitted = Result<(), Limit>;
@@ -38,6 +40,8 @@ struct Compiler<'a, 'b> {
     evaluated: FxHashSet<Var>,
     joins: FxHashMap<Var, (Target, Vec<Slot>)>,
     speculation: Option<Speculation>,
+    /// The function itself, if a lazy call of it may be tried at once, and how many more times.
+    unrolling: Option<(Id, Rc<term::Function>, u32)>,
 }
 
 /// Making the constants that the code uses may run out of heap.
@@ -58,6 +62,7 @@ pub fn compile(
         evaluated: FxHashSet::default(),
         joins: FxHashMap::default(),
         speculation: None,
+        unrolling: lazy::unrolling(id, &function),
     };
     for &param in &function.params {
         compiler.define(param);
@@ -126,8 +131,10 @@ impl Compiler<'_, '_> {
 
     /// Compiles a term whose value is the function's.
     fn tail(&mut self, term: &Term) -> Emitted {
-        if let Some(speculation) = self.speculation {
-            return self.speculate(term, speculation);
+        if let Some(speculation) = self.speculation
+            && self.speculate(term, speculation)?
+        {
+            return Ok(());
         }
         match term {
             Term::Atom(atom) => {
@@ -148,7 +155,7 @@ impl Compiler<'_, '_> {
             }
             Term::Op(Op::Con(DONE), result, _) => {
                 let result = self.operand(result[0])?;
-                self.routine.emit(Opcode::Yield, [result]);
+                self.routine.give(result);
             }
             Term::Op(Op::Select(index), args, _) => {
                 let member = self.select(*index, args[0])?;
@@ -161,7 +168,7 @@ impl Compiler<'_, '_> {
             Term::Call(..) | Term::Op(..) => {
                 let result = self.temporary();
                 self.compute(term, result)?;
-                self.routine.emit(Opcode::Yield, [Operand::Use(result)]);
+                self.routine.give(Operand::Use(result));
             }
             Term::Let(var, value, body) => {
                 self.bind(*var, value)?;

@@ -52,7 +52,11 @@ impl Loaded {
         let mut program = Program::default();
         let loaded = program.load(&SourceFile::read(path).unwrap(), &options);
         let unit = (loaded.unit).unwrap_or_else(|| panic!("{:#?}", loaded.reports));
-        Loaded { program, module: unit.name, machine }
+        Loaded {
+            program,
+            module: unit.name,
+            machine,
+        }
     }
 
     fn text(source: &str, machine: Machine) -> Loaded {
@@ -63,14 +67,34 @@ impl Loaded {
     }
 
     fn name(&self, name: &str) -> Name {
-        Name::Value(Global { module: self.module, name: Symbol::new(name) })
+        Name::Value(Global {
+            module: self.module,
+            name: Symbol::new(name),
+        })
     }
 
-    fn perform(&mut self, action: &str, input: &str, result: Option<&str>) -> (Result<(), Stop>, String) {
+    fn perform(
+        &mut self,
+        action: &str,
+        input: &str,
+        result: Option<&str>,
+    ) -> (Result<(), Stop>, String) {
         let interrupt = &AtomicBool::new(false);
-        let mut console = Script { input: input.as_bytes(), output: Vec::new(), interrupt };
-        let (action, result) = (Expr::Global(self.name(action)), result.map(|name| self.name(name)));
-        let context = Context { definitions: &self.program, console: &mut console, interrupt, args: &["test".into()] };
+        let mut console = Script {
+            input: input.as_bytes(),
+            output: Vec::new(),
+            interrupt,
+        };
+        let (action, result) = (
+            Expr::Global(self.name(action)),
+            result.map(|name| self.name(name)),
+        );
+        let context = Context {
+            definitions: &self.program,
+            console: &mut console,
+            interrupt,
+            args: &["test".into()],
+        };
         let outcome = self.machine.perform(action, context, result);
         (outcome, String::from_utf8(console.output).unwrap())
     }
@@ -91,14 +115,20 @@ fn stressed() -> Machine {
 }
 
 fn cramped() -> Machine {
-    Machine::new(Limits { stack_bytes: 1 << 20, heap_bytes: 2 << 20 })
+    Machine::new(Limits {
+        stack_bytes: 1 << 20,
+        heap_bytes: 2 << 20,
+    })
 }
 
 #[test]
 fn the_sample_programs_survive_a_tiny_nursery() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
     let mut tried = 0;
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+    for path in fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
         if !path.extension().is_some_and(|it| it == "hs" || it == "lhs") {
             continue;
         }
@@ -150,7 +180,11 @@ huge = print (2 ^ (10 ^ 12) `mod` 10)
 small = print (take 3 numbers)
 ";
     let mut loaded = Loaded::text(source, cramped());
-    for (action, stop) in [("deep", Stop::StackLimit), ("large", Stop::HeapLimit), ("huge", Stop::HeapLimit)] {
+    for (action, stop) in [
+        ("deep", Stop::StackLimit),
+        ("large", Stop::HeapLimit),
+        ("huge", Stop::HeapLimit),
+    ] {
         assert_eq!(loaded.run(action), Err(stop.clone()));
         assert_eq!(loaded.run(action), Err(stop));
         assert_eq!(loaded.run("small").as_deref(), Ok("[1,2,3]\n"));
@@ -188,8 +222,16 @@ noisy = trace \"effect\" \"value\"
 short = show (sum [1 .. 10])
 ";
     let mut loaded = Loaded::text(source, Machine::new(Limits::default()));
-    let preview = |text: &str, complete| Ok(Preview { text: text.into(), complete });
-    assert_eq!(loaded.preview("endless"), preview("[1,2,3,4,5,6,7,8,9,1", false));
+    let preview = |text: &str, complete| {
+        Ok(Preview {
+            text: text.into(),
+            complete,
+        })
+    };
+    assert_eq!(
+        loaded.preview("endless"),
+        preview("[1,2,3,4,5,6,7,8,9,1", false)
+    );
     for name in ["slow", "enormous", "noisy"] {
         assert_eq!(loaded.preview(name), Err(Stop::Abandoned), "{name}");
     }
@@ -222,7 +264,10 @@ absent = print (1 + undefined)
         ("cleanedUp", "error"),
         ("absent", "undefined"),
     ] {
-        let Err(Stop::Exception { site: Some(site), .. }) = loaded.run(action) else {
+        let Err(Stop::Exception {
+            site: Some(site), ..
+        }) = loaded.run(action)
+        else {
             panic!("{action} has no place");
         };
         assert_eq!(site.span.of(source).trim_matches('`'), place);
@@ -233,5 +278,7 @@ absent = print (1 + undefined)
 fn a_value_that_needs_itself_is_an_exception() {
     let source = "x = y + 1 :: Int\ny = x * 2\nmain = print x";
     let outcome = Loaded::text(source, stressed()).run("main");
-    assert!(matches!(outcome, Err(Stop::Exception { message, .. }) if message.contains("<<loop>>")));
+    assert!(
+        matches!(outcome, Err(Stop::Exception { message, .. }) if message.contains("<<loop>>"))
+    );
 }

@@ -104,7 +104,9 @@ impl Generator {
     }
 
     fn term(&mut self, ty: &Type, depth: u32) -> Term {
-        let usable: Vec<usize> = (0..self.scope.len()).filter(|&n| self.scope[n] == *ty).collect();
+        let usable: Vec<usize> = (0..self.scope.len())
+            .filter(|&n| self.scope[n] == *ty)
+            .collect();
         if self.below(30) == 0 {
             return term("undefined".into(), |_| None);
         }
@@ -123,18 +125,27 @@ impl Generator {
         match ty {
             Type::Int if depth == 0 => {
                 let number = [0, 1, 2, 7, -3, 1 << 31, (1 << 62) - 1, i64::MIN][self.below(8)];
-                term(format!("{number} :: Int"), move |_| Some(Value::Int(number)))
+                term(format!("{number} :: Int"), move |_| {
+                    Some(Value::Int(number))
+                })
             }
             Type::Int => {
                 let (a, b, choice) = (self.term(ty, inner), self.term(ty, inner), self.below(4));
                 let operator = ["+", "-", "*", "`rem`"][choice];
                 term(format!("{} {operator} {} :: Int", a.0, b.0), move |env| {
                     let (x, y) = (a.int(env)?, b.int(env)?);
-                    let apply = [i64::wrapping_add, i64::wrapping_sub, i64::wrapping_mul, i64::wrapping_rem];
+                    let apply = [
+                        i64::wrapping_add,
+                        i64::wrapping_sub,
+                        i64::wrapping_mul,
+                        i64::wrapping_rem,
+                    ];
                     (choice < 3 || y != 0).then(|| Value::Int(apply[choice](x, y)))
                 })
             }
-            Type::List if depth == 0 => term("[] :: [Int]".into(), |_| Some(Value::Data(Vec::new()))),
+            Type::List if depth == 0 => {
+                term("[] :: [Int]".into(), |_| Some(Value::Data(Vec::new())))
+            }
             Type::List | Type::Pair => {
                 let (a, b) = (self.term(&Type::Int, inner), self.term(&Type::List, inner));
                 let separator = if *ty == Type::List { ":" } else { "," };
@@ -146,7 +157,9 @@ impl Generator {
                 let body = self.under(&[Type::clone(from)], to, inner);
                 term(format!("\\v{n} -> {}", body.0), move |env| {
                     let (body, env) = (body.1.clone(), env.clone());
-                    Some(Value::Function(Rc::new(move |arg| body(&with(&env, [arg])))))
+                    Some(Value::Function(Rc::new(move |arg| {
+                        body(&with(&env, [arg]))
+                    })))
                 })
             }
         }
@@ -162,7 +175,10 @@ impl Generator {
                 term(text, move |env| body.1(&with(env, [value.lazily(env)])))
             }
             2 => {
-                let f = self.term(&Type::Function(other.clone().into(), ty.clone().into()), depth);
+                let f = self.term(
+                    &Type::Function(other.clone().into(), ty.clone().into()),
+                    depth,
+                );
                 let x = self.term(&other, depth);
                 term(format!("{} {}", f.0, x.0), move |env| match f.1(env)? {
                     Value::Function(function) => function(x.lazily(env)),
@@ -171,17 +187,29 @@ impl Generator {
             }
             3 => {
                 let (first, second) = (self.term(&other, depth), self.term(ty, depth));
-                term(format!("seq {} {}", first.0, second.0), move |env| first.1(env).and_then(|_| second.1(env)))
+                term(format!("seq {} {}", first.0, second.0), move |env| {
+                    first.1(env).and_then(|_| second.1(env))
+                })
             }
             4 => {
-                let [a, b, yes, no] = [&Type::Int, &Type::Int, ty, ty].map(|ty| self.term(ty, depth));
+                let [a, b, yes, no] =
+                    [&Type::Int, &Type::Int, ty, ty].map(|ty| self.term(ty, depth));
                 let text = format!("if {} < ({} :: Int) then {} else {}", a.0, b.0, yes.0, no.0);
-                term(text, move |env| if a.int(env)? < b.int(env)? { yes.1(env) } else { no.1(env) })
+                term(text, move |env| {
+                    if a.int(env)? < b.int(env)? {
+                        yes.1(env)
+                    } else {
+                        no.1(env)
+                    }
+                })
             }
             5 => {
                 let (list, nil) = (self.term(&Type::List, depth), self.term(ty, depth));
                 let cons = self.under(&parts, ty, depth);
-                let text = format!("case {} of {{ [] -> {}; v{n} : v{m} -> {} }}", list.0, nil.0, cons.0);
+                let text = format!(
+                    "case {} of {{ [] -> {}; v{n} : v{m} -> {} }}",
+                    list.0, nil.0, cons.0
+                );
                 term(text, move |env| match fields(list.1(env)?) {
                     none if none.is_empty() => nil.1(env),
                     some => cons.1(&with(env, some)),
@@ -189,16 +217,24 @@ impl Generator {
             }
             6 => {
                 let (pair, body) = (self.term(&Type::Pair, depth), self.under(&parts, ty, depth));
-                term(format!("(\\ ~(v{n}, v{m}) -> {}) {}", body.0, pair.0), move |env| {
-                    let pair = pair.lazily(env);
-                    let part = |(index, pair): (usize, Thunk)| delay(move || (**fields((**pair).clone()?)[index]).clone());
-                    body.1(&with(env, [(0, pair.clone()), (1, pair)].map(part)))
-                })
+                term(
+                    format!("(\\ ~(v{n}, v{m}) -> {}) {}", body.0, pair.0),
+                    move |env| {
+                        let pair = pair.lazily(env);
+                        let part = |(index, pair): (usize, Thunk)| {
+                            delay(move || (**fields((**pair).clone()?)[index]).clone())
+                        };
+                        body.1(&with(env, [(0, pair.clone()), (1, pair)].map(part)))
+                    },
+                )
             }
             _ => {
                 let (list, end) = (self.term(&Type::List, depth), self.term(ty, depth));
                 let step = self.under(&[Type::Int, ty.clone()], ty, depth);
-                let text = format!("foldr (\\v{n} v{m} -> {}) {} ({} :: [Int])", step.0, end.0, list.0);
+                let text = format!(
+                    "foldr (\\v{n} v{m} -> {}) {} ({} :: [Int])",
+                    step.0, end.0, list.0
+                );
                 term(text, move |env| fold(list.1(env), &end, &step, env))
             }
         }
@@ -213,16 +249,23 @@ fn random_programs_keep_their_values_and_their_laziness() {
     };
     // The arguments come from the input, so the optimiser cannot work the answers out.
     let arguments = [Type::Int, Type::List];
-    let terms: Vec<Term> = (0..300).map(|n| generator.under(&arguments, &Type::Int, 3 + n % 4)).collect();
+    let terms: Vec<Term> = (0..300)
+        .map(|n| generator.under(&arguments, &Type::Int, 3 + n % 4))
+        .collect();
     let define = |(n, term): (usize, &Term)| {
-        format!("case{n} = readLn >>= \\v1 -> let v0 = sum v1 in print ({} + 0 * head v1 :: Int)\n", term.0)
+        format!(
+            "case{n} = readLn >>= \\v1 -> let v0 = sum v1 in print ({} + 0 * head v1 :: Int)\n",
+            term.0
+        )
     };
     let source: String = terms.iter().enumerate().map(define).collect();
     let mut loaded = Loaded::text(&source, stressed());
 
     let ready = |value| delay(move || Some(value));
     let cons = |rest, item| ready(Value::Data(vec![ready(Value::Int(item)), rest]));
-    let list = [5, -1, 2].into_iter().rfold(ready(Value::Data(Vec::new())), cons);
+    let list = [5, -1, 2]
+        .into_iter()
+        .rfold(ready(Value::Data(Vec::new())), cons);
     let env = with(&Env::new(), [ready(Value::Int(6)), list]);
     let mut values = 0;
     for (n, term) in terms.iter().enumerate() {

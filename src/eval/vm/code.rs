@@ -30,6 +30,10 @@ pub enum Opcode {
     New2,
     New3,
     New,
+    /// The same, and then a `Yield` of the object. `d` is not set.
+    Give1,
+    Give2,
+    Give3,
     /// `x index x`: ties a knot, by setting a field of a new object.
     Patch,
     /// `s tag t count d…`: goes on with the first fields in a run of slots, or else jumps.
@@ -96,7 +100,7 @@ pub enum Opcode {
     IfDoubleLe,
     /// `function x…`: stands in for a function that has not been compiled.
     Compile,
-    /// Overwrites the thunk in slot 0 with the value in slot 1, and returns that.
+    /// Never runs. A return to it overwrites the thunk in slot 0 with the value, and returns again.
     Update,
     /// Puts the frames that slot 0 holds back on the stack.
     Thaw,
@@ -108,6 +112,9 @@ pub enum Opcode {
 
 /// The words before the operands.
 pub const HEAD: usize = 2;
+
+/// Set in an operand that is a constant, and not a slot.
+pub const CONSTANT: u32 = 1 << 31;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(pub u32);
@@ -204,6 +211,24 @@ impl Routine {
         });
     }
 
+    /// Emits a `Yield`, as a part of the `New` just before it if it can.
+    pub fn give(&mut self, value: Operand) {
+        let is_straight = self.last_target < self.instructions.len();
+        if let (true, Operand::Use(slot), Some(last)) =
+            (is_straight, value, self.instructions.last_mut())
+            && last.operands.first() == Some(&Operand::Set(slot))
+        {
+            last.opcode = match last.opcode {
+                Opcode::New1 => Opcode::Give1,
+                Opcode::New2 => Opcode::Give2,
+                Opcode::New3 => Opcode::Give3,
+                _ => return self.emit(Opcode::Yield, [value]),
+            };
+            return;
+        }
+        self.emit(Opcode::Yield, [value]);
+    }
+
     /// Says where the last instruction comes from.
     pub fn locate(&mut self, site: Option<Site>) {
         if let Some(last) = self.instructions.last_mut() {
@@ -268,7 +293,7 @@ impl Routine {
             words.push(live_sets.encode(live));
             words.extend(instruction.operands.iter().map(|operand| match *operand {
                 Operand::Use(slot) | Operand::Set(slot) => slot.0,
-                Operand::Constant(root) => !root.0,
+                Operand::Constant(root) => CONSTANT | root.0,
                 Operand::Number(number) => number,
                 Operand::To(target) => (offsets[self.targets[target.0]] - start) as u32,
             }));
@@ -291,7 +316,8 @@ impl Routine {
         let mut live = vec![none.clone(); self.instructions.len() + 1];
         for (index, instruction) in self.instructions.iter().enumerate().rev() {
             let mut set = match instruction.opcode {
-                Jump | Return | Yield | Switch | TailCall | TailApply | Raise => none.clone(),
+                Jump | Return | Yield | Give1 | Give2 | Give3 | Switch | TailCall | TailApply
+                | Raise => none.clone(),
                 _ => live[index + 1].clone(),
             };
             for operand in &instruction.operands {

@@ -14,7 +14,7 @@ use crate::core::Number;
 
 /// A live value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct View<'vm>(pub(super) Word, PhantomData<&'vm Vm>);
+pub struct View<'vm>(Word, PhantomData<&'vm Vm>);
 
 /// A value to build.
 pub enum Datum {
@@ -61,6 +61,7 @@ impl Datum {
 impl<'vm> View<'vm> {
     /// # Safety
     /// The value must be live, and stay so for `'vm`.
+    #[inline]
     pub(super) unsafe fn new(mut value: Word) -> View<'vm> {
         unsafe {
             while tag(value) == word::THUNK && *object(value) == word::INDIRECTION {
@@ -75,6 +76,7 @@ impl<'vm> View<'vm> {
     }
 
     /// The header and the fields, if it is an evaluated object of this kind.
+    #[inline]
     fn object(self, kind: Kind) -> Option<(Word, &'vm [Word])> {
         if is_small(self.0) {
             return None;
@@ -103,7 +105,13 @@ impl<'vm> View<'vm> {
         Some(unsafe { View::new(*fields.get(index)?) })
     }
 
+    /// The size of a large number.
     #[inline]
+    pub(super) fn words(self) -> usize {
+        self.object(Kind::Bits).map_or(0, |(_, words)| words.len())
+    }
+
+    #[inline(always)]
     pub fn number(self) -> Option<Number> {
         if is_small(self.0) {
             return Some(word::number(self.0).into());
@@ -141,6 +149,13 @@ impl Vm {
         self.reserve(self.size(datum))?;
         // SAFETY: there is room.
         Ok(unsafe { self.build(datum) })
+    }
+
+    #[inline]
+    pub(super) fn make_number(&mut self, number: &Number) -> Result<Word, Limit> {
+        self.reserve(number.words() + 2)?;
+        // SAFETY: there is room.
+        Ok(unsafe { self.build_number(number) })
     }
 
     /// At least as many words as it takes.

@@ -1,6 +1,6 @@
 //! The dispatch loop. It has only the fast paths, and stops before an instruction that needs more.
 
-use super::code::{HEAD, Opcode};
+use super::code::{CONSTANT, HEAD, Opcode};
 use super::word::{
     self, Kind, Link, Word, field_count, info, is_small, number, object, small, tag,
 };
@@ -35,6 +35,16 @@ fn floored(rest: i64, divisor: i64) -> i64 {
     }
 }
 
+/// A number that compares with any small one as this one does.
+#[inline(always)]
+unsafe fn saturated(value: Word) -> i64 {
+    match value {
+        _ if is_small(value) => number(value),
+        _ if info(unsafe { *object(value) }) == 1 => i64::MIN,
+        _ => i64::MAX,
+    }
+}
+
 impl Vm {
     /// # Safety
     /// The invariants in the documentation of `vm` must hold. They hold again when it returns.
@@ -42,7 +52,7 @@ impl Vm {
     pub(super) unsafe fn interpret(&mut self) -> Trap {
         let (mut pc, mut fp, mut hp) = (self.next, self.frame, self.heap.next);
         let mut fuel = self.fuel;
-        let constants = self.constants.as_ptr();
+        let constants = self.constants.as_ptr().wrapping_sub(CONSTANT as usize);
         let functions = self.functions.as_ptr();
         let (stack_end, update) = (self.stack_end(), self.stub(Stub::Update));
 
@@ -67,10 +77,13 @@ impl Vm {
                 }
                 macro_rules! value {
                     ($index:expr) => {{
-                        let at = operand!($index) as i32 as isize;
-                        let base =
-                            std::hint::select_unpredictable(at < 0, constants, fp.cast_const());
-                        *base.offset(at ^ (at >> 63))
+                        let at = operand!($index);
+                        let base = std::hint::select_unpredictable(
+                            at >= CONSTANT,
+                            constants,
+                            fp.cast_const(),
+                        );
+                        *base.wrapping_add(at as usize)
                     }};
                 }
                 macro_rules! next {
@@ -98,7 +111,14 @@ impl Vm {
                 }
                 macro_rules! give {
                     ($value:expr) => {{
-                        let (value, link) = ($value, Link(*fp.sub(1)));
+                        let value = $value;
+                        while *fp.sub(2) == update as Word {
+                            fp = fp.sub(3);
+                            let thunk = *fp as *mut Word;
+                            *thunk = word::INDIRECTION;
+                            self.heap.write(thunk.add(1), value);
+                        }
+                        let link = Link(*fp.sub(1));
                         pc = *fp.sub(2) as *const u32;
                         fp = fp.sub(link.distance());
                         *fp.add(link.result()) = value;
@@ -132,14 +152,18 @@ impl Vm {
                     }};
                 }
                 macro_rules! new {
-                    ($count:expr) => {{
+                    ($count:expr, $gives:expr) => {{
                         let count = $count;
                         let new =
                             allocate!(count, pc.add(HEAD + 2).cast::<Word>().read_unaligned());
                         for index in 0..count {
                             new.add(1 + index).write_volatile(value!(4 + index))
                         }
-                        slot!(0) = new as Word + Word::from(operand!(1));
+                        let new = new as Word + Word::from(operand!(1));
+                        if $gives {
+                            give!(new)
+                        }
+                        slot!(0) = new;
                         next!(4 + count)
                     }};
                 }
@@ -179,7 +203,7 @@ impl Vm {
                     macro_rules! slow {
                         ($operands:expr) => {{
                             force!(2);
-                            if $operands == 2 && operand!(3) as i32 >= 0 {
+                            if $operands == 2 && operand!(3) < CONSTANT {
                                 force!(3)
                             }
                             trap!(Trap::Instruction)
@@ -207,8 +231,13 @@ impl Vm {
                         };
                     }
                     macro_rules! compare { ($test:tt) => {{
-                        let (x, y) = (slot!(2) as i64, value!(3) as i64);
-                        if x & y & 1 == 0 { slow!(2) }
+                        let (mut x, mut y) = (slot!(2) as i64, value!(3) as i64);
+                            if x & y & 1 == 0 {
+                                force!(2);
+                                if operand!(3) < CONSTANT { force!(3) }
+                                if (x | y) & 1 == 0 { trap!(Trap::Instruction) }
+                                (x, y) = (saturated(x as Word), saturated(y as Word));
+                            }
                         if x $test y { next!(4) } else { jump!(1) }
                     }}}
                     macro_rules! unbox {
@@ -327,16 +356,14 @@ impl Vm {
                             }
                             enter!(info(header))
                         }
-                        Opcode::Update => {
-                            let (thunk, value) = (*fp as *mut Word, *fp.add(1));
-                            *thunk = word::INDIRECTION;
-                            self.heap.write(thunk.add(1), value);
-                            give!(value)
-                        }
-                        Opcode::New1 => new!(1usize),
-                        Opcode::New2 => new!(2usize),
-                        Opcode::New3 => new!(3usize),
-                        Opcode::New => new!(field_count(operand!(2).into())),
+
+                        Opcode::New1 => new!(1usize, false),
+                        Opcode::New2 => new!(2usize, false),
+                        Opcode::New3 => new!(3usize, false),
+                        Opcode::New => new!(field_count(operand!(2).into()), false),
+                        Opcode::Give1 => new!(1usize, true),
+                        Opcode::Give2 => new!(2usize, true),
+                        Opcode::Give3 => new!(3usize, true),
                         Opcode::Patch => {
                             self.heap
                                 .write(object(slot!(0)).add(1 + operand!(1) as usize), slot!(2));
@@ -468,6 +495,7 @@ impl Vm {
                             }
                         }
                         Opcode::Primitive
+                        | Opcode::Update
                         | Opcode::Compile
                         | Opcode::Thaw
                         | Opcode::Raise

@@ -24,7 +24,7 @@ mod word;
 
 use rustc_hash::FxHashMap;
 
-use code::{HEAD, LiveSets, Opcode, Operand, Routine, Slot};
+use code::{CONSTANT, HEAD, LiveSets, Opcode, Operand, Routine, Slot};
 pub use data::{Datum, View};
 use heap::Heap;
 use interpret::Trap;
@@ -32,7 +32,7 @@ use space::Space;
 use word::{Kind, Link, Word};
 
 use super::Limits;
-use crate::core::{Prim, Site};
+use crate::core::{Prim, PrimKind, Site, number};
 
 /// A place outside the heap that keeps a value alive: a constant, or a register of the caller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -152,6 +152,9 @@ pub struct Vm {
 
 const CALLS_PER_TICK: isize = 10_000;
 
+/// Arithmetic on numbers of so many words takes about a microsecond.
+const QUICK_WORDS: usize = 64;
+
 fn slots(count: usize) -> impl Iterator<Item = Operand> {
     (0..count as u32).map(|slot| Operand::Use(Slot(slot)))
 }
@@ -177,12 +180,13 @@ impl Vm {
         use Opcode::{Halt, Match, Raise, Return, Thaw, Update};
         for count in 1..=word::SELECTORS as u32 {
             let head = slots(1).chain([0, 0, count].map(Operand::Number));
-            let mut routine = Routine::of(Match, head.chain((1..=count).map(Slot).map(Operand::Set)));
+            let mut routine =
+                Routine::of(Match, head.chain((1..=count).map(Slot).map(Operand::Set)));
             routine.emit(Return, [Operand::Use(Slot(count))]);
             let code = vm.load(&routine);
             vm.functions.push(Entry { code, arity: 1 });
         }
-        for (opcode, arity) in [(Return, 1), (Update, 2), (Thaw, 1), (Raise, 1), (Halt, 1)] {
+        for (opcode, arity) in [(Return, 1), (Update, 1), (Thaw, 1), (Raise, 1), (Halt, 1)] {
             let code = vm.load(&Routine::of(opcode, slots(arity)));
             vm.functions.push(Entry { code, arity });
         }
@@ -301,12 +305,14 @@ impl Vm {
                             return Ok(Event::Raised);
                         }
                     }
+                    _ if self.calculate()? => {}
                     _ => return Ok(Event::Primitive(self.primitive())),
                 },
             }
         }
     }
 
+    #[inline]
     fn opcode(&self) -> Opcode {
         // SAFETY: `next` points to an instruction.
         unsafe { *self.next.cast() }
@@ -318,9 +324,10 @@ impl Vm {
         unsafe { *self.next.add(HEAD + index) }
     }
 
+    #[inline]
     fn value(&self, index: usize) -> Word {
         match self.operand(index) {
-            constant if (constant as i32) < 0 => self.constants[!constant as usize],
+            constant @ CONSTANT.. => self.constants[(constant - CONSTANT) as usize],
             // SAFETY: a slot that an instruction uses is live.
             slot => unsafe { *self.frame.add(slot as usize) },
         }
@@ -330,11 +337,13 @@ impl Vm {
         (Opcode::Primitive as u8..Opcode::Compile as u8).contains(&(self.opcode() as u8))
     }
 
+    #[inline]
     fn primitive(&self) -> Prim {
         assert!(self.is_at_primitive(), "the machine waits at a primitive");
         Prim::ALL[self.operand(0) as usize]
     }
 
+    #[inline]
     fn primitive_end(&self) -> *const u32 {
         self.next
             .wrapping_add(HEAD + 2 + self.primitive().arguments().len())
@@ -352,8 +361,39 @@ impl Vm {
 
     /// Answers an `Event::Primitive`.
     pub fn answer(&mut self, result: &Datum) -> Result<(), Limit> {
-        let (result, end) = (self.make(result)?, self.primitive_end());
-        let place = self.operand(1) as usize;
+        let result = self.make(result)?;
+        self.proceed(result);
+        Ok(())
+    }
+
+    /// Carries out arithmetic that is quick and succeeds, and tells whether it did. That is most of
+    /// the work of a program with large numbers, so it skips the way round through `Event`.
+    #[inline]
+    fn calculate(&mut self) -> Result<bool, Limit> {
+        let prim = self.primitive();
+        if prim.kind() != PrimKind::Arithmetic || prim == Prim::IntegerShiftL {
+            return Ok(false);
+        }
+        let [a, b] = [2, 1 + prim.arguments().len()].map(|index| self.value(index));
+        // SAFETY: the operands of the next instruction are live.
+        let (a, b) = unsafe { (View::new(a), View::new(b)) };
+        if a.words() + b.words() > QUICK_WORDS {
+            return Ok(false);
+        }
+        let (Some(a), Some(b)) = (a.number(), b.number()) else {
+            return Ok(false);
+        };
+        let Ok(result) = number::apply(prim, a, b) else {
+            return Ok(false);
+        };
+        let result = self.make_number(&result)?;
+        self.proceed(result);
+        Ok(true)
+    }
+
+    #[inline]
+    fn proceed(&mut self, result: Word) {
+        let (place, end) = (self.operand(1) as usize, self.primitive_end());
         self.next = if (self.opcode() as u8) < Opcode::IfEq as u8 {
             // SAFETY: the second operand is a slot of the frame.
             unsafe { *self.frame.add(place) = result };
@@ -363,7 +403,6 @@ impl Vm {
         } else {
             end
         };
-        Ok(())
     }
 
     /// Answers an event with an exception. Tells whether the run goes on, in a handler.

@@ -5,10 +5,9 @@
 //! being evaluated has an update frame, whose slot 0 points to it.
 
 use super::code::{HEAD, Opcode};
-use super::data::View;
 use super::space::Space;
 use super::word::{self, Kind, Link, Word, field_count, header, object};
-use super::{Limit, Root, Stub, Vm};
+use super::{Limit, Root, Stub, View, Vm};
 use crate::core::Site;
 
 /// How many frames are searched for the site of an exception.
@@ -69,6 +68,7 @@ impl Vm {
     }
 
     /// Makes sure that the nursery has this many free words.
+    #[inline]
     pub(super) fn reserve(&mut self, words: usize) -> Result<(), Limit> {
         match self.heap.has_room(words) {
             true => Ok(()),
@@ -151,13 +151,15 @@ impl Vm {
     /// Goes on at the nearest handler, if there is one. `end` is the end of the instruction that
     /// raised the exception. Each thunk on the way will raise it again if it is needed again.
     pub(super) fn unwind(&mut self, exception: Word, end: *const u32) -> bool {
-        // A handler that passes an exception on has evaluated it in the meantime.
-        let last = self.constants[Root::EXCEPTION.0 as usize];
-        // SAFETY: both are roots.
-        let is_last = unsafe { View::new(exception).0 == View::new(last).0 };
-        if !is_last || self.site.is_none() {
-            self.site = self.innermost_site(end);
-        }
+        // SAFETY: the exception is live.
+        let is_last = unsafe { View::new(exception) } == self.view(Root::EXCEPTION);
+        let earlier = self.site.filter(|_| is_last);
+        // A handler passes an exception on. A thunk or a primitive raises the same one afresh.
+        let is_afresh = self.next == self.stub(Stub::Raise) || self.opcode() != Opcode::Raise;
+        self.site = match earlier {
+            Some(_) if !is_afresh => earlier,
+            _ => self.innermost_site(end).or(earlier),
+        };
         self.constants[Root::EXCEPTION.0 as usize] = exception;
         for frame in self.frames().skip(1) {
             // SAFETY: an update frame holds a thunk, and `Protect` has its target second.

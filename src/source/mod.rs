@@ -6,7 +6,7 @@ mod lines;
 mod span;
 
 pub use file::{FileError, SourceFile, cause};
-pub use lines::{LineIndex, Position};
+pub use lines::LineIndex;
 pub use span::{Edit, Span};
 
 /// The clean text of bytes in any of the formats that a file may have.

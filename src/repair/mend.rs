@@ -8,7 +8,7 @@ use super::candidate::{Action, Candidate};
 use super::combine::Trials;
 use super::draft::Draft;
 use super::focus::Focus;
-use super::propose::{MOST_SUSPECTS, fingerprint, propose, propose_beside};
+use super::propose::{MOST_SUSPECTS, fingerprint, propose};
 use super::rank::Ranker;
 use super::rank::menu::{Entry, Menu};
 use super::scene::{Scene, Setting};
@@ -18,12 +18,17 @@ use crate::explain::{Conflict, Trouble};
 use crate::report::Suggestion;
 use crate::source::Span;
 use crate::syntax::ast::{Pattern, PatternKind};
-use crate::types::Site;
+use crate::types::solve::is_numeric;
+use crate::types::{Scheme, Site, Type};
 use crate::variational::{Search, Spot};
 
 /// The steps for the search and for verifying: for a text's first error, and for each later one.
 const FIRST_BUDGET: (u64, u64) = (1_200_000, 2_000_000);
 const LATER_BUDGET: (u64, u64) = (200_000, 300_000);
+
+/// What it costs to make a draft or a candidate, and to look through the module for each error.
+const STEPS_PER_DRAFT: u64 = 400;
+const STEPS_PER_UNIT: u64 = 40;
 
 /// How many drafts are verified whatever they cost.
 const LEAST_VERIFIED: usize = 6;
@@ -57,13 +62,14 @@ impl Repairer<'_> {
         sites.sort_unstable();
         let slice: Vec<Span> = conflict.slice.iter().map(|point| point.span).collect();
         let search = Search::run(&setting.units, (&sites, &slice), budget.0, self.stop);
-        self.steps += search.steps;
+        self.steps += search.steps + STEPS_PER_UNIT * setting.units.all.len() as u64;
         let Some(scene) = Scene::new(setting, conflict, &search) else {
             return Mended::default();
         };
         let ranker = Ranker::new(&scene);
         let mut candidates = type_changes(&scene, &ranker);
         let drafts = propose(&scene, &ranker);
+        self.steps += STEPS_PER_DRAFT * (drafts.len() + candidates.len()) as u64;
         let verified = self.verify_all(&scene, drafts, budget.1);
         candidates.extend(edits(&ranker, verified));
         candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -107,7 +113,7 @@ impl Repairer<'_> {
                 _ => trials.idle.push(draft),
             }
         }
-        trials.idle.extend(propose_beside(scene));
+
         let combinations = trials.combinations(scene);
         let (mut whole, limit) = (trials.whole, self.steps + budget / 4);
         let mut seen: FxHashSet<u64> = whole.iter().map(|w| fingerprint(scene, &w.0)).collect();
@@ -120,6 +126,7 @@ impl Repairer<'_> {
                 whole.push((draft, effect));
             }
         }
+        whole.retain(|(_, effect)| effect.result.as_deref().is_none_or(is_usable));
         // An edit that uncovers a second error is right only if none does without.
         if whole
             .iter()
@@ -164,6 +171,15 @@ impl Repairer<'_> {
             _ => true,
         }
     }
+}
+
+/// Whether a type could ever be used. `Num (m Bool) => m Bool` passes the checker, but never a use.
+fn is_usable(scheme: &Scheme) -> bool {
+    let mut numbers = scheme
+        .context
+        .iter()
+        .filter(|predicate| is_numeric(predicate.class));
+    numbers.all(|predicate| matches!(predicate.args[..], [Type::Bound(_)]))
 }
 
 /// A candidate for each place of each type change, and for the expression around a single place.

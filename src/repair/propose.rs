@@ -47,7 +47,9 @@ pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>>
         }
         centres.push(focus);
     }
-    rearrange(scene, centres, &mut out);
+    if !scene.is_ambiguity() {
+        rearrange(scene, centres, &mut out);
+    }
     for failure in scene.failures.iter().take(3) {
         FAMILIES
             .iter()
@@ -60,7 +62,10 @@ pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>>
     let mut scored: Vec<(f32, Draft)> = scored.collect();
     scored.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut seen = FxHashSet::default();
-    let drafts = scored.into_iter().map(|(_, draft)| draft);
+    let drafts = scored
+        .into_iter()
+        .map(|(_, draft)| draft)
+        .chain(beside(scene));
     drafts
         .filter(|draft| seen.insert(fingerprint(scene, draft)))
         .collect()
@@ -68,11 +73,11 @@ pub fn propose<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Draft<'t>>
 
 /// Drafts at the other errors of the same definition. A slip that was made twice may have to be
 /// mended twice before the definition is any better.
-pub fn propose_beside<'t>(scene: &Scene<'t>) -> Vec<Draft<'t>> {
+fn beside<'t>(scene: &Scene<'t>) -> Vec<Draft<'t>> {
     let all = scene.setting.analysis.checked.failures.iter();
-    let beside =
+    let others =
         all.filter(|other| !scene.search.covers(other.site) && scene.is_own(other.origin.span));
-    let centres = beside
+    let centres = others
         .take(REACH)
         .filter_map(|other| scene.setting.roots.focus(other.origin.span, None));
     let mut out = Drafts::new(scene.source);

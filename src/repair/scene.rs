@@ -15,7 +15,8 @@ use crate::explain::Conflict;
 use crate::names::Namespace;
 use crate::report::prefix_name;
 use crate::source::Span;
-use crate::syntax::ast::{Binding, BindingKind, Expr, NodeId};
+use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, NodeId};
+use crate::syntax::visit::Node;
 use crate::syntax::{Global, Symbol};
 use crate::types::solve::Description;
 use crate::types::{Env, Failure, Scheme, Type};
@@ -57,6 +58,8 @@ pub struct Suspect<'a> {
     pub focus: Focus<'a>,
     pub types: Description,
     pub fitter: Fitter<'a>,
+    /// The enclosing definitions that would never end if they were used here.
+    pub endless: Vec<Symbol>,
 }
 
 /// A value in scope.
@@ -167,17 +170,53 @@ impl<'a> Scene<'a> {
 
     pub fn suspect(&self, focus: Focus<'a>, types: Rc<Description>) -> Suspect<'a> {
         let mut types = Rc::unwrap_or_clone(types);
-        // A value that is given its own name as a part would only loop.
-        for binding in focus.bindings().filter(|binding| is_value(binding)) {
-            binding.each_binder(&mut |name, _| types.locals.retain(|local| local.0 != name.name));
+        let mut endless = Vec::new();
+        for (depth, node) in focus.path.iter().enumerate() {
+            if let Node::Binding(binding) = node
+                && always_runs(binding, &focus.path[depth..])
+            {
+                binding.each_binder(&mut |name, _| endless.push(name.name));
+            }
         }
+        types.locals.retain(|local| !endless.contains(&local.0));
         let fitter = Fitter::at(self.env, &types);
         (types.has, types.wants) = (fitter.resolve(&types.has), fitter.resolve(&types.wants));
         Suspect {
             focus,
             types,
             fitter,
+            endless,
         }
+    }
+
+    /// The binding of a function that is used at `at`, if it is in this module.
+    pub fn definition(&self, at: &Focus<'a>, used: &Expr) -> Option<Focus<'a>> {
+        let ExprKind::Var(used) = &used.kind else {
+            return None;
+        };
+        let (units, roots) = (&self.setting.units, &self.setting.roots);
+        let root = match used.global() {
+            Some(name) => {
+                roots
+                    .around(Span::at(units.get(units.definer(name)?).span.start))?
+                    .1
+            }
+            None => at.path[0],
+        };
+        let mut found = None;
+        root.walk(&mut |node| {
+            if let Node::Binding(binding) = node
+                && matches!(&binding.kind, BindingKind::Function { name, .. } if name.target == used.target)
+            {
+                found = Some(binding);
+            }
+        });
+        let mut path = root.path_to(found?.span);
+        let depth = path
+            .iter()
+            .rposition(|node| matches!(node, Node::Binding(_)))?;
+        path.truncate(depth + 1);
+        Some(Focus { path })
     }
 
     pub fn is_ambiguity(&self) -> bool {
@@ -215,17 +254,26 @@ impl<'a> Scene<'a> {
     /// The value that this name means at the top level, with or without a qualifier.
     pub fn value(&self, name: &str) -> Option<Named> {
         let (scope, name) = (self.source.scope, Symbol::new(name));
+        if name.as_str() == ":" {
+            return self.named(Global::base(":"));
+        }
         let plain = scope.lookup(Namespace::Value, (None, name));
         let entity = plain.or_else(|| scope.values_named(name).next().copied())?;
         self.named(entity.global)
     }
 }
 
-fn is_value(binding: &Binding) -> bool {
-    match &binding.kind {
-        BindingKind::Function { clauses, .. } => clauses[0].params.is_empty(),
-        _ => true,
-    }
+/// Whether a binding is a plain value, or a function whose every call comes down this path.
+fn always_runs(binding: &Binding, path: &[Node]) -> bool {
+    let BindingKind::Function { clauses, .. } = &binding.kind else {
+        return true;
+    };
+    let chooses = |node: &Node| match node {
+        Node::Guarded(branch) => !branch.guards.is_empty(),
+        Node::Expr(expr) => matches!(expr.kind, ExprKind::If(..)),
+        _ => matches!(node, Node::Alternative(_)),
+    };
+    clauses.len() == 1 && !path.iter().any(chooses)
 }
 
 impl Named {
@@ -243,6 +291,20 @@ impl Named {
 }
 
 impl Suspect<'_> {
+    /// The user's top-level names that could be used here and have this type.
+    pub fn globals_of_type<'s>(
+        &'s self,
+        scene: &'s Scene,
+        fitter: &'s Fitter,
+        wanted: &'s Type,
+    ) -> impl Iterator<Item = &'s Named> {
+        let usable = scene
+            .own_names
+            .iter()
+            .filter(|named| !self.endless.contains(&named.name));
+        usable.filter(|named| fitter.accepts(&named.scheme, wanted))
+    }
+
     /// The local names that could have this type, innermost first.
     pub fn locals_of_type(&self, fitter: &Fitter, wanted: &Type) -> Vec<Code> {
         let locals = self.types.locals.iter();

@@ -34,6 +34,8 @@ pub struct Effect {
     pub revealed: usize,
     /// How many more local names are unused than before.
     pub unused: i32,
+    /// How much larger the type of the edited definition is, if that was sound before.
+    pub growth: i32,
     pub result: Option<Arc<Scheme>>,
     /// Whether the whole text must still be checked, for kinds or for groups, before it is shown.
     pub provisional: bool,
@@ -46,6 +48,7 @@ struct After {
     /// The units that were solved, or nothing if all were.
     solved: Option<FxHashSet<u32>>,
     unused: i32,
+    growth: i32,
     result: Option<Arc<Scheme>>,
     provisional: bool,
 }
@@ -94,6 +97,7 @@ impl Repairer<'_> {
             solved: None,
             unused: count(&after.resolved.module) - count(&before.resolved.module),
             result: (scene.subject).and_then(|name| after.checked.env.value(name).cloned()),
+            growth: 0,
             provisional: false,
         };
         compare(scene, after)
@@ -180,7 +184,15 @@ impl Repairer<'_> {
             },
         );
         let rerun = units.rerun::<bool>(&seeds);
-        self.steps += rerun.solver.steps();
+        self.steps += rerun.solver.steps() + units.checked.failures.len() as u64 / 4;
+        let edited = units.get(unit).defines().next();
+        let size = |scheme: Option<&Scheme>| {
+            scheme
+                .filter(|s| **s != Scheme::anything())
+                .map(|s| s.ty.size() as i32)
+        };
+        let old_size = edited.and_then(|name| size(scene.env.value(name).map(|s| &**s)));
+        let new_size = edited.and_then(|name| size(rerun.solver.scheme(name, true).as_deref()));
         let result = scene
             .subject
             .and_then(|name| rerun.solver.scheme(name, true));
@@ -198,6 +210,7 @@ impl Repairer<'_> {
             solved: Some(rerun.solved.into_keys().collect()),
             unused: unused(Node::Bindings(&values)) - before,
             result,
+            growth: old_size.zip(new_size).map_or(0, |(old, new)| new - old),
             provisional: group.typed || regroups,
         })
     }
@@ -252,6 +265,7 @@ fn compare(scene: &Scene, after: After) -> Option<Effect> {
         revealed,
         unused: after.unused,
         result: after.result,
+        growth: after.growth,
         provisional: after.provisional,
     })
 }

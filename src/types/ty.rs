@@ -163,6 +163,13 @@ impl Type {
         })
     }
 
+    /// How many constructors and variables it has.
+    pub fn size(&self) -> usize {
+        let mut leaves = 0;
+        self.each_leaf(&mut |_| leaves += 1);
+        leaves
+    }
+
     /// Visits the constructors and variables from left to right, looking through synonyms.
     pub fn each_leaf<'t>(&'t self, visit: &mut impl FnMut(&'t Type)) {
         match self.plain() {

@@ -9,12 +9,14 @@ mod files;
 mod fuzz;
 mod harness;
 mod limits;
+mod marked;
 mod matching;
 mod messages;
 mod modules;
 mod programs;
 #[cfg(unix)]
 mod pty;
+mod repairs;
 mod session;
 mod slips;
 #[cfg(unix)]

@@ -152,7 +152,10 @@ fn permute<'t>(
 }
 
 fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
-    let text = scene.source.text;
+    let (text, needed) = (
+        scene.source.text,
+        args.len() <= scene.scheme(function).ty.arrows().0.len(),
+    );
     for (index, arg) in args.iter().enumerate() {
         let previous = index
             .checked_sub(1)
@@ -166,7 +169,7 @@ fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out
             "remove the argument {}",
             quote(bare(arg).span, text)
         )))
-        .or_blaming_part("function", at, function)
+        .noting(needed, "argument-was-needed")
         .or_blaming_part("dropped", at, arg);
     }
     let last = &args[args.len() - 1];
@@ -176,6 +179,7 @@ fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out
     };
     (out.keep("drop-function", at, Node::Expr(last)))
         .detail(name.map_or("", |name| name.name.as_str()))
+        .noting(args.len() > 1, "drops-arguments-too")
         .or_saying(format!(
             "remove {}",
             quote(between(at.span().start, last.span.start), text)
@@ -310,31 +314,21 @@ fn infix(scene: &Scene, (function, args): Call, position: usize, new: &[String])
 
 /// The names that the equations of a function give to one of its parameters.
 fn own_parameter(scene: &Scene, at: &Focus, function: &Expr, index: usize) -> Vec<&'static str> {
-    let ExprKind::Var(called) = &function.kind else {
+    let definition = scene.definition(at, function);
+    let Some(Node::Binding(Binding {
+        kind: BindingKind::Function { clauses, .. },
+        ..
+    })) = definition.map(|focus| focus.node())
+    else {
         return Vec::new();
     };
-    let (units, roots) = (&scene.setting.units, &scene.setting.roots);
-    let defined = called
-        .global()
-        .and_then(|name| roots.around(units.get(units.definer(name)?).span));
-    let mut names = Vec::new();
-    for root in defined.map(|root| root.1).into_iter().chain([at.path[0]]) {
-        root.walk(&mut |node| {
-            if let Node::Binding(Binding {
-                kind: BindingKind::Function { name, clauses },
-                ..
-            }) = node
-                && name.target == called.target
-            {
-                for param in clauses.iter().filter_map(|clause| clause.params.get(index)) {
-                    if let PatternKind::Var(own) = &param.kind {
-                        names.push(own.name.as_str());
-                    }
-                }
-            }
+    let names = clauses
+        .iter()
+        .filter_map(|clause| match &clause.params.get(index)?.kind {
+            PatternKind::Var(own) => Some(own.name.as_str()),
+            _ => None,
         });
-    }
-    names
+    names.collect()
 }
 
 /// Values that could be of this type, each with where it comes from.
@@ -349,10 +343,7 @@ pub fn fillers(
     found.extend(neutral(fitter, ty).map(|code| ("neutral", code)));
     let ty = fitter.resolve(ty);
     if !matches!(ty, Type::Unknown(_)) {
-        let own = scene
-            .own_names
-            .iter()
-            .filter(|named| fitter.accepts(&named.scheme, &ty));
+        let own = at.globals_of_type(scene, fitter, &ty);
         found.extend(own.take(2).map(|named| ("global", named.code())));
     }
     found

@@ -5,7 +5,8 @@ use crate::repair::draft::Drafts;
 use crate::repair::scene::{Named, Scene, Suspect};
 use crate::repair::splice::{Code, Frame};
 use crate::report::prefix_name;
-use crate::types::{Scheme, Type};
+use crate::syntax::ast::{ExprKind, Literal};
+use crate::types::Type;
 
 /// The library's functions that do little but change a type.
 const CONVERTERS: &[&str] = &[
@@ -46,6 +47,7 @@ const CONVERTERS: &[&str] = &[
     "fmap",
     "lift",
     "liftIO",
+    "error",
 ];
 
 /// Those that are also tried on each element of a list.
@@ -107,6 +109,9 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
     let is_open = |ty: &Type| matches!(ty.plain(), Type::Unknown(_)) && !fitter.is_number(ty);
     match function.name.as_str() {
         "show" => is_string(wants),
+        "error" => {
+            matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3)
+        }
         "read" => is_string(has) && fitter.is_number(wants),
         "return" | "fmap" | "mapM_" | "sequence_" => {
             let plain = if function.name.as_str() == "return" {
@@ -117,7 +122,7 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
             let on_function = plain.as_function().is_some()
                 || has.as_function().is_some() != wants.as_function().is_some();
             let is_data = plain.as_list().is_some() || plain.as_tuple().is_some();
-            !is_data && !is_open(plain) && !on_function
+            !is_data && !on_function && matches!(plain.plain(), Type::App(_))
         }
         "lift" | "liftIO" => has.is("IO"),
         "Just" | "Left" | "Right" => wants.constructor().is_some(),
@@ -131,8 +136,9 @@ fn own_functions(scene: &Scene, at: &Suspect, ty: &Type) -> Vec<(&'static str, C
     let takes = |own: &Type| own.as_function().is_some();
     let locals = at.types.locals.iter().filter(|local| takes(&local.1));
     let locals = locals.filter(|local| at.fitter.clone().agree(&local.1, ty));
-    let fits = |scheme: &Scheme| takes(&scheme.ty) && at.fitter.accepts(scheme, ty);
-    let globals = scene.own_names.iter().filter(|named| fits(&named.scheme));
+    let globals = at
+        .globals_of_type(scene, &at.fitter, ty)
+        .filter(|named| takes(&named.scheme.ty));
     let sort = |named: &Named| match named.name.as_str().starts_with(char::is_uppercase) {
         true => "constructor",
         false => "global",

@@ -46,6 +46,9 @@ impl Family for Habits {
             {
                 method_call(scene, at, (left, right), out);
             }
+            Some(ExprKind::Binary(_, dollar, _)) if scene.text(dollar.span) == "$" => {
+                compose_all(scene, at, out)
+            }
             Some(ExprKind::App(function, args)) => {
                 let befores = std::iter::once(&**function).chain(args);
                 for (index, (before, arg)) in befores.zip(args).enumerate() {
@@ -86,6 +89,24 @@ fn method_call<'t>(
         at,
         vec![Edit::replace(object.span.to(method.span), new)],
     );
+}
+
+/// `f $ g $ h` is read as a pipeline, and becomes `f . g . h`.
+fn compose_all<'t>(scene: &Scene, at: &Focus<'t>, out: &mut Drafts<'t>) {
+    let (mut dollars, mut rest) = (Vec::new(), at.kind());
+    while let Some(ExprKind::Binary(_, dollar, right)) = rest
+        && scene.text(dollar.span) == "$"
+    {
+        dollars.push(&**dollar);
+        rest = Some(&right.kind);
+    }
+    if let [first, _, ..] = dollars[..] {
+        let edits = dollars.iter().map(|dollar| Edit::replace(dollar.span, "."));
+        (out.edit("sibling", at, edits.collect()))
+            .detail(".")
+            .or_blaming_part("first", at, first)
+            .message("change each `$` to `.`");
+    }
 }
 
 /// `xs[0]` becomes `xs !! 0`.

@@ -8,6 +8,9 @@ use crate::report::prefix_name;
 use crate::source::Edit;
 use crate::syntax::ast::{ExprKind, Ident};
 
+/// The everyday operators, any of which may be written for another.
+const OPERATORS: &[&str] = &["+", "*", "-", "==", "&&", "||", ":", "++"];
+
 const MOST_LOCALS: usize = 6;
 const MOST_GLOBALS: usize = 4;
 
@@ -36,8 +39,22 @@ impl Family for Names {
                 offer("other-local", local.as_str(), prefix_name(*local));
             }
         }
+        let operators = OPERATORS
+            .iter()
+            .filter(|&&other| other != old && OPERATORS.contains(&old));
+        for other in operators.filter_map(|other| scene.value(other)) {
+            if at.fitter.accepts(&other.scheme, wants) {
+                let text = if at.focus.is_operator() {
+                    other.infix()
+                } else {
+                    other.text
+                };
+                offer("other-operator", other.name.as_str(), text);
+            }
+        }
         let fits = |named: &Named| {
             named.text != scene.text(at.focus.span())
+                && !at.endless.contains(&named.name)
                 && named.name.is_operator() == name.name.is_operator()
                 && at.fitter.accepts(&named.scheme, wants)
         };
@@ -89,7 +106,10 @@ fn resemble(one: &str, other: &str) -> bool {
 
 /// The library's names in scope that resemble this one, or are the same under another qualifier.
 fn library_relatives(scene: &Scene, name: &Ident) -> Vec<Named> {
-    let Some(own) = name.global().filter(|own| own.is_library()) else {
+    let Some(own) = name
+        .global()
+        .filter(|own| own.is_library() && !own.name.is_operator())
+    else {
         return Vec::new();
     };
     let values = scene.source.scope.names().map(|(_, entity)| entity);

@@ -4,7 +4,7 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare_pattern};
+use crate::repair::focus::{Focus, bare, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Level, between};
 use crate::report::phrases::ordinal;
@@ -15,6 +15,9 @@ use crate::syntax::{self, TokenKind};
 
 const MOST_PARAMETERS: usize = 5;
 const MOST_EQUATIONS: usize = 30;
+
+/// How far below its function a suspect may lie.
+const REACH: usize = 5;
 
 pub struct Parameters;
 
@@ -29,19 +32,23 @@ struct Row<'t> {
 
 impl Family for Parameters {
     fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
-        let mut around = Some(at.focus.clone());
-        for _ in 0..5 {
-            let Some(focus) = around else {
-                return;
-            };
-            if let Some(rows) = rows(&focus) {
-                let blame = match focus.node() {
-                    Node::Expr(_) => &focus,
-                    _ => &at.focus,
-                };
-                return Function { scene, blame, rows }.offer_all(out);
+        let mut around = std::iter::successors(Some(at.focus.clone()), Focus::parent).take(REACH);
+        let enclosing = around.find(|focus| rows(focus).is_some());
+        // A use that does not fit may also be right, and the definition wrong.
+        let used = at
+            .focus
+            .expr()
+            .and_then(|expr| scene.definition(&at.focus, expr));
+        for whole in enclosing.into_iter().chain(used) {
+            if let Some(rows) = rows(&whole) {
+                Function {
+                    scene,
+                    whole,
+                    suspect: &at.focus,
+                    rows,
+                }
+                .offer_all(out);
             }
-            around = focus.parent();
         }
     }
 }
@@ -80,34 +87,44 @@ fn rows<'t>(focus: &Focus<'t>) -> Option<Vec<Row<'t>>> {
 
 struct Function<'s, 't> {
     scene: &'s Scene<'t>,
-    blame: &'s Focus<'t>,
+    /// The lambda or the binding.
+    whole: Focus<'t>,
+    suspect: &'s Focus<'t>,
     rows: Vec<Row<'t>>,
 }
 
 impl<'t> Function<'_, 't> {
+    /// `index` is the parameter to blame, if one is there to be blamed.
     fn offer(
         &self,
         out: &mut Drafts<'t>,
-        (kind, action): (&'static str, &str),
+        (kind, index, action): (&'static str, Option<usize>, &str),
         each: impl Fn(&Row) -> Option<Vec<Edit>>,
     ) {
         let Some(edits) = self.rows.iter().map(each).collect::<Option<Vec<_>>>() else {
             return;
         };
-        let offer = out.edit(kind, self.blame, edits.concat());
-        match self.blame.kind() {
-            Some(ExprKind::Lambda(params, _)) => {
-                let first = self.blame.child(Node::Pattern(&params[0]));
-                offer
-                    .detail("lambda")
-                    .or_blaming("parameter", first)
-                    .saying(action)
-            }
-            _ => offer.message(format!(
-                "{action} of `{}`",
-                self.scene.text(self.rows[0].head)
-            )),
-        };
+        let (first, roots) = (&self.rows[0], &self.scene.setting.roots);
+        let param = index.map(|index| bare_pattern(&first.params[index]));
+        let param = param.and_then(|param| roots.focus(param.span, Some(param.id)));
+        if self.whole.expr().is_some() {
+            let offer = out
+                .edit(kind, &self.whole, edits.concat())
+                .detail("lambda")
+                .saying(action);
+            param
+                .into_iter()
+                .fold(offer, |offer, param| offer.or_blaming("parameter", param));
+            return;
+        }
+        let inside = self.whole.span().contains(self.suspect.span());
+        let body = first
+            .body
+            .and_then(|body| roots.focus(body.span, Some(bare(body).id)));
+        if let Some(blame) = param.or(inside.then(|| self.suspect.clone())).or(body) {
+            let message = format!("{action} of `{}`", self.scene.text(first.head));
+            out.edit(kind, &blame, edits.concat()).message(message);
+        }
     }
 
     fn offer_all(&self, out: &mut Drafts<'t>) {
@@ -118,7 +135,7 @@ impl<'t> Function<'_, 't> {
                 2 => "swap the parameters".to_owned(),
                 _ => format!("swap the {} and {} parameters", ordinal(i), ordinal(j)),
             };
-            self.offer(out, ("swap-parameters", &action), |row| {
+            self.offer(out, ("swap-parameters", Some(i), &action), |row| {
                 let put = |from: usize, to: usize| {
                     Edit::replace(row.params[to].span, scene.text(row.params[from].span))
                 };
@@ -126,7 +143,11 @@ impl<'t> Function<'_, 't> {
             });
             self.offer(
                 out,
-                ("uncurry-parameters", "make a tuple of the parameters"),
+                (
+                    "uncurry-parameters",
+                    Some(i),
+                    "make a tuple of the parameters",
+                ),
                 |row| {
                     let parts = row.params[i..=j]
                         .iter()
@@ -156,7 +177,7 @@ impl<'t> Function<'_, 't> {
             let tuples: Vec<Option<Edit>> = tuples.collect();
             self.offer(
                 out,
-                ("curry-parameters", "separate the parameters"),
+                ("curry-parameters", Some(index), "separate the parameters"),
                 |row| {
                     let own = tuples
                         .iter()
@@ -166,7 +187,7 @@ impl<'t> Function<'_, 't> {
                 },
             );
             let action = format!("remove the {} parameter", ordinal(index));
-            self.offer(out, ("drop-parameter", &action), |row| {
+            self.offer(out, ("drop-parameter", Some(index), &action), |row| {
                 let before = index
                     .checked_sub(1)
                     .map_or(row.head, |i| row.params[i].span);
@@ -178,7 +199,7 @@ impl<'t> Function<'_, 't> {
         }
         for index in 0..=width {
             let action = format!("add `_` as the {} parameter", ordinal(index));
-            self.offer(out, ("add-parameter", &action), |row| {
+            self.offer(out, ("add-parameter", None, &action), |row| {
                 Some(vec![match row.params.get(index) {
                     Some(next) => Edit::insert(next.span.start, "_ "),
                     None => Edit::insert(row.end(), " _"),
@@ -213,7 +234,7 @@ impl<'t> Function<'_, 't> {
         let last = format!("{} {name}", if plain { "" } else { " $" });
         let added = Edit::insert(row.end(), format!(" {name}"));
         let action = format!("add `{name}` to both sides");
-        self.offer(out, ("pass-parameter-on", &action), |_| {
+        self.offer(out, ("pass-parameter-on", None, &action), |_| {
             Some(vec![added.clone(), Edit::insert(body.span.end, &last)])
         });
     }

@@ -41,7 +41,11 @@ fn recurse<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
         let slots: Vec<(&Pattern, Level)> = slots.collect();
         let named = |slot: &&(&Pattern, Level)| matches!(slot.0.kind, PatternKind::Var(_));
         let others = slots.len() - slots.iter().filter(named).count();
-        if clause.infix || slots.len() < 2 || others > 1 {
+        let endless = at
+            .endless
+            .iter()
+            .any(|name| name.as_str() == scene.text(clause.name));
+        if clause.infix || endless || slots.len() < 2 || others > 1 {
             continue;
         }
         let call = clause.name.to(clause.params[clause.params.len() - 1].span);

@@ -8,6 +8,7 @@ use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Level, between};
 use crate::report::TypeNames;
+use crate::report::phrases::excerpt;
 use crate::source::Edit;
 use crate::syntax::ast::{Context, ExprKind, QualifiedType, TypeKind};
 use crate::syntax::visit::Node;
@@ -28,7 +29,7 @@ impl Family for Signatures {
         keep_written(&mut kept, &at.types.has, &at.types.wants);
         let wants = kept.resolve(&at.types.wants);
         let open = unknowns(&wants);
-        if applies_unknown(&wants) {
+        if applies_unknown(&wants) || differs_in_one_part(&at.focus, &at.types.has, &wants) {
             return;
         }
         let mut offer = |detail, ty: &Type, mut edits: Vec<Edit>| {
@@ -39,6 +40,13 @@ impl Family for Signatures {
             let offer = out
                 .edit("correct-signature", &at.focus, edits)
                 .detail(detail);
+            let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
+            let becomes_function =
+                ty.as_function().is_some() && at.types.has.as_function().is_none();
+            let offer = offer.noting(
+                is_parameter && becomes_function,
+                "parameter-becomes-function",
+            );
             let old = scene.text(at.focus.span());
             match old.len() + code.text.len() < 40 {
                 true => offer.message(format!(
@@ -76,12 +84,16 @@ impl Family for Signatures {
         offer("general", &fitter.resolve(&wants), edits);
     }
 
-    fn nearby<'t>(&self, _: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
+    fn nearby<'t>(&self, scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
         if let Node::Type(ty) = at.node()
             && let TypeKind::Function(from, to) = &ty.kind
         {
             let edit = Edit::delete(between(from.span.start, to.span.start));
             (out.edit("drop-from-signature", at, vec![edit]))
+                .message(format!(
+                    "in the signature, remove `{} ->`",
+                    excerpt(scene.text(from.span))
+                ))
                 .or_blaming("parameter", at.child(Node::Type(from)));
         }
     }
@@ -114,6 +126,14 @@ fn keep_written(fitter: &mut Fitter, written: &Type, wanted: &Type) {
             _ => {}
         }
     }
+}
+
+/// Whether a change of just one of its written parts does as well, which is then offered there.
+fn differs_in_one_part(at: &Focus, has: &Type, wants: &Type) -> bool {
+    let is_name = matches!(at.node(), Node::Type(ty) if matches!(ty.kind, TypeKind::Con(_)));
+    let ((head, old), (new_head, new)) = (has.spine(), wants.spine());
+    let changed = old.iter().zip(&new).filter(|pair| pair.0 != pair.1);
+    !is_name && !matches!(has, Type::Alias(_)) && head == new_head && changed.count() == 1
 }
 
 /// Whether a monad or a container in it is still open, which no learner's signature leaves.

@@ -144,6 +144,8 @@ impl<'s, 't> Ranker<'s, 't> {
         features.when(effect.unused > 0, "effect", "leaves-name-unused");
         features.when(effect.unused < 0, "effect", "uses-unused-name");
         features.count("effect", "rivals", rivals - 1);
+        features.when(effect.growth < 0, "effect", "type-gets-simpler");
+        features.when(effect.growth > 0, "effect", "type-grows");
         shapes::result(effect.result.as_deref(), "edited", &mut features);
         let (removed, added) = words_changed(self.scene, draft);
         features.count("words", "removed", removed);

@@ -39,8 +39,8 @@ pub fn difference(env: &Env, types: &Description, features: &mut Features) -> &'
     features.has("difference", relation);
     features.has("has", sort(&fitter, has));
     features.has("wants", sort(&fitter, wants));
-    features.count("wants", "size", size(wants));
-    features.count("has", "size", size(has));
+    features.count("wants", "size", wants.size());
+    features.count("has", "size", has.size());
     sort(&fitter, wants)
 }
 
@@ -59,12 +59,6 @@ fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
         _ if fitter.classes(ty).next().is_some() => "constrained",
         _ => "anything",
     }
-}
-
-fn size(ty: &Type) -> usize {
-    let mut leaves = 0;
-    ty.each_leaf(&mut |_| leaves += 1);
-    leaves
 }
 
 /// The type that the broken definition would get. `group` says by what sort of change.

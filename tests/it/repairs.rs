@@ -1,0 +1,73 @@
+//! Type errors: the repair that was meant is on the first page of the menu.
+//!
+//! `tests/repairs/` has a file for each family.
+
+use crate::harness::diagnostics;
+use crate::marked::families;
+
+families!("repairs", 3: actions arguments containers conversions declarations grouping habits);
+families!("repairs", 3: literals names parameters patterns recursion siblings signatures tuples);
+
+fn messages(source: &str) -> Vec<String> {
+    let suggestions = diagnostics(source)[0]["suggestions"]
+        .as_array()
+        .unwrap()
+        .clone();
+    let each = suggestions.iter();
+    each.map(|one| one["message"].as_str().unwrap().to_owned())
+        .collect()
+}
+
+#[test]
+fn the_uses_of_a_definition_say_what_belongs_in_it() {
+    let all = messages("start = (0, 0)\nv = 'a' : snd start\n");
+    assert!(all.contains(&"change `0` to `\"\"`".to_owned()), "{all:?}");
+}
+
+#[test]
+fn a_restricted_value_does_not_hide_its_users() {
+    let all = messages("half = 0.5\nscale x = half * x `div` 2\n");
+    assert_eq!(all[0], "change `div` to `/`");
+}
+
+#[test]
+fn no_edit_makes_a_definition_loop() {
+    let all = messages("f :: Int -> Bool\nf x = x + 1\n");
+    assert!(
+        all.iter().all(|message| !message.contains("`f (")),
+        "{all:?}"
+    );
+}
+
+#[test]
+fn no_edit_leaves_a_type_that_nothing_could_use() {
+    let all = messages("f x = x + True\n");
+    assert!(
+        all.iter().all(|message| !message.contains("return")),
+        "{all:?}"
+    );
+}
+
+#[test]
+fn no_edit_loses_a_comment() {
+    let source = "v = reverse \"ab\" {- why -} 1\n";
+    for suggestion in diagnostics(source)[0]["suggestions"].as_array().unwrap() {
+        let mended = crate::marked::apply(suggestion, source);
+        let is_hole = suggestion["kind"] == "type";
+        assert!(is_hole || mended.contains("{- why -}"), "{mended}");
+    }
+}
+
+#[test]
+fn the_export_list_is_checked_last() {
+    let kinds = |body: &str| {
+        let found = diagnostics(&format!("module M (absent) where\n{body}\n"));
+        Vec::from_iter(
+            found
+                .iter()
+                .map(|error| error["kind"].as_str().unwrap().to_owned()),
+        )
+    };
+    assert_eq!(kinds("v = not 'x'"), ["type"]);
+    assert_eq!(kinds("v = 'x'"), ["scope"]);
+}

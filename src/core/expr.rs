@@ -70,7 +70,6 @@ pub struct Con {
 }
 
 impl Con {
-    pub const UNIT: Con = Con::lazy(0, 0, 1);
     pub const FALSE: Con = Con::lazy(0, 0, 2);
     pub const TRUE: Con = Con::lazy(1, 0, 2);
     pub const NIL: Con = Con::lazy(0, 0, 2);

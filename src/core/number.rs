@@ -93,11 +93,6 @@ pub fn apply(prim: Prim, a: Number, b: Number) -> Result<Number, ArithmeticFault
         (IntQuot | IntDiv, a) if a.int() == i64::MIN && b.int() == -1 => {
             return Err(ArithmeticFault::Overflow);
         }
-        (IntAdd, a) => a.int().wrapping_add(b.int()).into(),
-        (IntSub, a) => a.int().wrapping_sub(b.int()).into(),
-        (IntMul, a) => a.int().wrapping_mul(b.int()).into(),
-        (IntShiftL, _) if b.int() >= 64 => Number::Small(0),
-        (IntShiftL, a) => (a.int() << b.int().max(0)).into(),
         (IntPopCount, a) => Number::Small(a.int().count_ones().into()),
         (IntegerToInt, a) => a.int().into(),
         (CharCategory, a) => category(a.int() as u32).into(),
@@ -130,11 +125,20 @@ fn compares(prim: Prim, order: impl FnOnce() -> Ordering) -> Option<bool> {
     Some(test(order()))
 }
 
-#[inline]
-fn small(prim: Prim, x: i128, y: i128) -> Option<i128> {
+/// The commonest cases of `apply`, on whole numbers. It gives nothing for the others.
+#[inline(always)]
+pub fn small(prim: Prim, x: i128, y: i128) -> Option<i128> {
     use Prim::*;
     let rounds_up = |rest: i128| rest != 0 && (rest < 0) != (y < 0);
     match prim {
+        IntAdd => Some((x as i64).wrapping_add(y as i64).into()),
+        IntSub => Some((x as i64).wrapping_sub(y as i64).into()),
+        IntMul => Some((x as i64).wrapping_mul(y as i64).into()),
+        IntShiftL => Some(((x << y.clamp(0, 64)) as i64).into()),
+        IntegerToInt => Some((x as i64).into()),
+        IntQuot | IntDiv if y == -1 => (x as i64).checked_neg().map(i128::from),
+        IntegerQuot | IntegerDiv if y == 2 && x >= 0 => Some(x >> 1),
+        IntegerRem | IntegerMod if y == 2 && x >= 0 => Some(x & 1),
         IntegerAdd => x.checked_add(y),
         IntegerSub => x.checked_sub(y),
         IntegerMul => x.checked_mul(y),

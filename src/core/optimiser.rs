@@ -15,6 +15,7 @@ use smallvec::smallvec;
 
 use super::occurrence::Occurrences;
 use super::simplify::Phase;
+use super::specialise::Shape;
 use super::strictness::Signature;
 use super::term::{Atom, Function, Id, Op, Term, WORLD, atoms};
 use super::units::{Key, Memo, Unit, Units};
@@ -25,7 +26,7 @@ use crate::types::InstanceId;
 const DEEPEST_SIMPLIFICATION: u32 = 48;
 
 /// The same for strictness. It keeps the first call from optimising all that the program can reach.
-const DEEPEST_ANALYSIS: u32 = 4;
+const DEEPEST_ANALYSIS: u32 = 3;
 
 pub struct Optimiser<'a> {
     pub units: &'a mut Units,
@@ -54,11 +55,15 @@ impl<'a> Optimiser<'a> {
     pub fn entry(&mut self, action: Expr) -> Id {
         let mut id = self.expression(action);
         // The action runs once, so `main` need not be built as a value, and then kept.
-        if let Term::Atom(Atom::Global(named)) = self.source(id).body
-            && self.arity(id) == 0
-            && !self.units.get(named).opaque
-        {
-            id = named;
+        for _ in 0..4 {
+            match self.source(id).body {
+                Term::Atom(Atom::Global(named))
+                    if self.arity(id) == 0 && !self.units.get(named).opaque =>
+                {
+                    id = named
+                }
+                _ => break,
+            }
         }
         let Function { params, body } = Function::clone(&self.source(id));
         let [action, world] = [(); 2].map(|()| self.fresh());
@@ -75,15 +80,24 @@ impl<'a> Optimiser<'a> {
 
     /// The code to compile. It has no lambdas, and each `Case` examines an atom, a call or an `Op`.
     pub fn code(&mut self, id: Id) -> Rc<Function> {
+        if self.units.get(id).unfinished.is_some() {
+            self.units.get_mut(id).finished = Memo::Unknown;
+        }
         let (code, _) = self
             .finished(id)
             .expect("the machine asks between analyses");
         code
     }
 
+    /// The copy of a function that takes one more argument, unless enough copies have been made.
+    pub fn widened(&mut self, id: Id) -> Option<Id> {
+        let shapes = vec![Shape::Any; self.arity(id) + 1];
+        self.specialised(id, shapes)
+    }
+
     /// Whether a call of it can raise an exception that has no place of its own in the source.
     pub fn fails_unplaced(&mut self, id: Id) -> bool {
-        self.units.get(id).in_library && self.signature(id).fails
+        self.units.get(id).in_library && self.signature(id).is_some_and(|signature| signature.fails)
     }
 
     /// Whether it is known not to, without any more work.
@@ -263,12 +277,12 @@ impl<'a> Optimiser<'a> {
         }
     }
 
-    pub(super) fn signature(&mut self, id: Id) -> Signature {
+    /// There is none while the unit is being finished, or too many others are.
+    pub(super) fn signature(&mut self, id: Id) -> Option<Signature> {
         if self.diverges(id) {
-            return Signature::FAILING;
+            return Some(Signature::FAILING);
         }
-        let finished = self.finished(id);
-        finished.map_or(Signature::UNKNOWN, |(_, signature)| signature)
+        self.finished(id).map(|(_, signature)| signature)
     }
 
     fn finished(&mut self, id: Id) -> Option<(Rc<Function>, Signature)> {
@@ -278,10 +292,10 @@ impl<'a> Optimiser<'a> {
             Memo::Unknown if self.analysing >= DEEPEST_ANALYSIS => return None,
             Memo::Unknown => self.units.get_mut(id).finished = Memo::InProgress,
         }
-        let mut function = if self.units.get(id).settled {
-            Function::clone(&self.source(id))
-        } else {
-            self.first_order(id)
+        let mut function = match self.units.get_mut(id).unfinished.take() {
+            Some(function) => function,
+            None if self.units.get(id).settled => Function::clone(&self.source(id)),
+            None => self.first_order(id),
         };
         Occurrences::default().analyse(&mut function.body);
         function.body = sink::sink(take(&mut function.body), &mut self.units.supply);

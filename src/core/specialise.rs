@@ -2,7 +2,8 @@
 //!
 //! A copy may know a dictionary, or which function a parameter is. It may also take more arguments
 //! than the original, which is what turns `IO`, `State` and parsers into plain loops. That never
-//! loses sharing, because only a call that gives all those arguments at once uses the copy.
+//! loses sharing, because only a call that gives all those arguments at once uses the copy. Where
+//! the function is not known until then, the machine asks for the copy when it makes such a call.
 
 use std::rc::Rc;
 
@@ -12,6 +13,7 @@ use super::{Optimiser, Var};
 
 /// Specialising a function can make new lambdas, and so call for more of it. These end that.
 const LAST_GENERATION: u32 = 5;
+const MOST_ARGUMENTS: usize = 32;
 const SIZE_BUDGET: usize = 150_000;
 
 /// Polymorphic recursion makes ever deeper dictionaries.
@@ -82,12 +84,14 @@ impl Optimiser<'_> {
     /// The copy for a call, unless enough copies have been made.
     pub(super) fn specialised(&mut self, of: Id, shapes: Vec<Shape>) -> Option<Id> {
         let generation = self.generation(&shapes).max(self.units.get(of).generation);
+        let is_too_wide = shapes.len() > MOST_ARGUMENTS;
         let key = Key::Specialised(of, shapes);
         if let Some(id) = self.units.find(&key) {
             return Some(id);
         }
         let (_, size) = self.simplified(of)?;
-        if generation > LAST_GENERATION || self.units.specialised_size > SIZE_BUDGET {
+        if generation > LAST_GENERATION || is_too_wide || self.units.specialised_size > SIZE_BUDGET
+        {
             return None;
         }
         self.units.specialised_size += size;

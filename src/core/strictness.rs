@@ -22,10 +22,6 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub const UNKNOWN: Signature = Signature {
-        strict: 0,
-        fails: false,
-    };
     pub const FAILING: Signature = Signature {
         strict: 0,
         fails: true,
@@ -45,6 +41,8 @@ struct Analysis<'a, 'b> {
     joins: FxHashMap<Var, (Needed, u64)>,
     rewrite: bool,
     rewritten: bool,
+    /// Some callee had no signature yet.
+    is_partial: bool,
     fails: bool,
 }
 
@@ -58,6 +56,7 @@ impl Optimiser<'_> {
             joins: FxHashMap::default(),
             rewrite: false,
             rewritten: false,
+            is_partial: false,
             fails: false,
         };
         loop {
@@ -68,6 +67,9 @@ impl Optimiser<'_> {
             if stable {
                 break;
             }
+        }
+        if analysis.is_partial {
+            analysis.optimiser.units.get_mut(id).unfinished = Some(function.clone());
         }
         analysis.rewrite = !analysis.optimiser.units.traced;
         analysis.needs(&mut function.body);
@@ -99,7 +101,10 @@ impl Analysis<'_, '_> {
                 if self.optimiser.arity(*callee) == 0 {
                     return Vec::new();
                 }
-                let signature = self.optimiser.signature(*callee);
+                let Some(signature) = self.optimiser.signature(*callee) else {
+                    self.is_partial = true;
+                    return Vec::new();
+                };
                 self.fails |= signature.fails && site.is_none();
                 selected(args, signature.strict).collect()
             }

@@ -52,6 +52,8 @@ pub struct Unit {
     /// After inlining, with its size.
     pub simplified: Memo<(Rc<Function>, usize)>,
     pub finished: Memo<(Rc<Function>, Signature)>,
+    /// If it was finished without the signature of some callee: what it was finished from.
+    pub unfinished: Option<Function>,
     /// For each parameter, whether it pays to know which function it is.
     pub called_params: Option<Rc<[bool]>>,
 }

@@ -158,6 +158,13 @@ impl Run<'_> {
                     self.vm.install(function, &routine);
                     self.check_interrupt()
                 }
+                Event::Widen(function) => {
+                    let wider = self.optimiser.widened(self.links.unit(function));
+                    let wider =
+                        wider.map(|id| self.links.function(id, self.vm, &mut self.optimiser));
+                    self.vm.widen(function, wider);
+                    Ok(())
+                }
                 Event::Primitive(prim) => self.primitive(prim),
                 Event::Loop => Err(Failure::Fault("loopFault")),
                 Event::Tick => self.tick(),

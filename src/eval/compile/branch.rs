@@ -18,6 +18,7 @@ impl Compiler<'_, '_> {
             && comparison(*prim).is_some()
             && let (Some(no), Some(yes)) = (chosen(branches, 0), chosen(branches, 1))
             && branches.count() == 2
+            && !self.used.contains(&branches.binder)
         {
             let fails = self.routine.target();
             self.test(*prim, args, fails)?;
@@ -151,7 +152,11 @@ impl Compiler<'_, '_> {
     fn arm(&mut self, slot: Slot, arm: &Branch, fails: Option<Target>) -> Emitted {
         let height = self.height;
         if !arm.fields.is_empty() {
-            let count = used_fields(arm);
+            let last_used = arm
+                .fields
+                .iter()
+                .rposition(|field| self.used.contains(field));
+            let count = last_used.unwrap_or(0) + 1;
             let first = self.unpack(slot, arm.con.tag, count, fails);
             for (index, &field) in arm.fields[..count].iter().enumerate() {
                 self.slots.insert(field, Slot(first.0 + index as u32));
@@ -197,11 +202,10 @@ impl Compiler<'_, '_> {
     }
 }
 
-/// The branch for `False` or `True`, unless it needs the value itself.
+/// The branch for `False` or `True`.
 fn chosen(branches: &Branches, key: i64) -> Option<&Term> {
     let arm = branches.arms.iter().find(|arm| arm.key() == key);
-    let body = arm.map(|arm| &arm.body).or(branches.default.as_ref())?;
-    (!body.mentions(Atom::Var(branches.binder))).then_some(body)
+    arm.map(|arm| &arm.body).or(branches.default.as_ref())
 }
 
 fn is_dense(arms: &[Branch]) -> bool {
@@ -209,14 +213,11 @@ fn is_dense(arms: &[Branch]) -> bool {
     arms.len() > LONGEST_CHAIN && arms.iter().all(fits)
 }
 
-/// How many of the first fields to unpack. It is at least one.
-fn used_fields(arm: &Branch) -> usize {
-    let is_used = |&field: &Var| arm.body.mentions(Atom::Var(field));
-    arm.fields.iter().rposition(is_used).unwrap_or(0) + 1
-}
-
 /// Whether the code for a term starts by evaluating a variable anyway.
-fn comes_first(var: Var, term: &Term) -> bool {
+pub fn comes_first(var: Var, term: &Term) -> bool {
+    if let Term::Join(_, _, _, body) = term {
+        return comes_first(var, body);
+    }
     let var = Atom::Var(var);
     match term {
         Term::Case(subject, branches) => {
@@ -234,7 +235,7 @@ fn comes_first(var: Var, term: &Term) -> bool {
 fn arithmetic(term: &Term) -> Option<&[Atom]> {
     match term {
         Term::Op(Op::Prim(prim), args, _) if evaluates_arguments(*prim) => Some(args),
-        Term::Case(subject, _) => arithmetic(subject),
+        Term::Case(first, _) | Term::Join(_, _, _, first) => arithmetic(first),
         _ => None,
     }
 }

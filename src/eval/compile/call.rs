@@ -2,11 +2,58 @@
 
 use super::{Compiler, Emitted};
 use crate::core::Site;
-use crate::core::term::{Atom, Term, WORLD};
+use crate::core::term::{Atom, Function, Id, Term, WORLD};
 use crate::eval::vm::Object;
-use crate::eval::vm::code::{Opcode, Operand, Slot};
+use crate::eval::vm::code::{Opcode, Operand, Slot, Target};
+
+/// The start of a function that calls itself, where it evaluates some of its parameters.
+pub struct Prologue {
+    function: Id,
+    /// Their positions.
+    evaluated: Vec<usize>,
+    end: Target,
+}
 
 impl Compiler<'_, '_> {
+    /// Compiles the prologue, if there is one, and gives the rest of the body.
+    pub(super) fn prologue<'t>(&mut self, id: Id, function: &'t Function) -> &'t Term {
+        let (mut body, mut evaluated) = (&function.body, Vec::new());
+        if !body.mentions(Atom::Global(id)) {
+            return body;
+        }
+        while let Term::Case(subject, branches) = body
+            && let (Term::Atom(Atom::Var(var)), [], Some(rest)) =
+                (&**subject, &branches.arms[..], &branches.default)
+            && let Some(position) = function.params.iter().position(|param| param == var)
+            && !self.used.contains(&branches.binder)
+            && !super::branch::comes_first(*var, rest)
+        {
+            self.routine
+                .emit(Opcode::Eval, [Operand::Use(self.slots[var])]);
+            self.evaluated.insert(*var);
+            evaluated.push(position);
+            body = rest;
+        }
+        let end = self.routine.target();
+        self.routine.place(end);
+        self.prologue = Some(Prologue {
+            function: id,
+            evaluated,
+            end,
+        });
+        body
+    }
+
+    /// Where a tail call can go on, if the prologue has nothing to do for these arguments.
+    fn loop_start(&self, callee: Id, args: &[Atom]) -> Option<Target> {
+        let prologue = self.prologue.as_ref()?;
+        let is_evaluated = |&position: &usize| match args[position] {
+            Atom::Var(var) => self.evaluated.contains(&var),
+            other => !matches!(other, Atom::Global(_)),
+        };
+        (prologue.function == callee && prologue.evaluated.iter().all(is_evaluated))
+            .then_some(prologue.end)
+    }
     /// A call of a library function that may fail is not a tail call, so that the frame can tell
     /// where in the user's source it was made.
     pub(super) fn needs_frame(&mut self, term: &Term) -> bool {
@@ -44,9 +91,13 @@ impl Compiler<'_, '_> {
         let first = match result {
             None if later.is_empty() => {
                 let Shuffle { moves, kept } = self.shuffle(operands);
-                let head = [function.operand(), Operand::Number(moves.len() as u32 / 2)];
+                let (opcode, callee) = match self.loop_start(id, args) {
+                    Some(start) => (Opcode::Loop, Operand::To(start)),
+                    None => (Opcode::TailCall, function.operand()),
+                };
+                let head = [callee, Operand::Number(moves.len() as u32 / 2)];
                 self.routine
-                    .emit(Opcode::TailCall, head.into_iter().chain(moves).chain(kept));
+                    .emit(opcode, head.into_iter().chain(moves).chain(kept));
                 return Ok(());
             }
             Some(result) if later.is_empty() => result,

@@ -37,6 +37,7 @@ impl Compiler<'_, '_> {
             {
                 self.unrolling = Some((id, function.clone(), times - 1));
                 let body = self.optimiser.instance(&function, args);
+                self.note_uses(&body);
                 self.attempt(&body, value, result)?;
                 self.unrolling = Some((id, function, times));
                 return Ok(());

@@ -38,6 +38,9 @@ struct Compiler<'a, 'b> {
     height: u32,
     /// The variables that are bound to values.
     evaluated: FxHashSet<Var>,
+    /// The variables that are mentioned anywhere.
+    used: FxHashSet<Var>,
+    prologue: Option<call::Prologue>,
     joins: FxHashMap<Var, (Target, Vec<Slot>)>,
     speculation: Option<Speculation>,
     /// The function itself, if a lazy call of it may be tried at once, and how many more times.
@@ -60,6 +63,8 @@ pub fn compile(
         slots: FxHashMap::default(),
         height: 0,
         evaluated: FxHashSet::default(),
+        used: FxHashSet::default(),
+        prologue: None,
         joins: FxHashMap::default(),
         speculation: None,
         unrolling: lazy::unrolling(id, &function),
@@ -67,11 +72,17 @@ pub fn compile(
     for &param in &function.params {
         compiler.define(param);
     }
-    compiler.tail(&function.body)?;
+    compiler.note_uses(&function.body);
+    let body = compiler.prologue(id, &function);
+    compiler.tail(body)?;
     Ok(compiler.routine)
 }
 
 impl Compiler<'_, '_> {
+    fn note_uses(&mut self, term: &Term) {
+        term.walk(&mut |part| self.used.extend(part.operands().filter_map(Atom::var)));
+    }
+
     fn temporary(&mut self) -> Slot {
         self.height += 1;
         Slot(self.height - 1)

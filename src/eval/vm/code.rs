@@ -3,7 +3,7 @@
 //! An instruction is a row of `u32`: the opcode with the height of the frame, the set of slots that
 //! are live before it, and its operands. So the machine can stop before any instruction, to collect
 //! or to evaluate an operand, and then run it again. The assembler works out what is live, which
-//! takes one backward pass because all jumps go forward.
+//! takes one backward pass because jumps go forward, but for `Loop`, which lists what it keeps.
 
 use smallvec::SmallVec;
 
@@ -54,6 +54,8 @@ pub enum Opcode {
     Call,
     /// `function count (slot x)…`: makes these moves in order, and enters the function.
     TailCall,
+    /// The same with a target for the function: the one jump that goes back.
+    Loop,
     /// `d s count x…`
     Apply,
     /// The same, with nothing for `d`.
@@ -295,7 +297,7 @@ impl Routine {
                 Operand::Use(slot) | Operand::Set(slot) => slot.0,
                 Operand::Constant(root) => CONSTANT | root.0,
                 Operand::Number(number) => number,
-                Operand::To(target) => (offsets[self.targets[target.0]] - start) as u32,
+                Operand::To(target) => offsets[self.targets[target.0]].wrapping_sub(start) as u32,
             }));
             sites.extend(
                 instruction
@@ -316,8 +318,8 @@ impl Routine {
         let mut live = vec![none.clone(); self.instructions.len() + 1];
         for (index, instruction) in self.instructions.iter().enumerate().rev() {
             let mut set = match instruction.opcode {
-                Jump | Return | Yield | Give1 | Give2 | Give3 | Switch | TailCall | TailApply
-                | Raise => none.clone(),
+                Jump | Return | Yield | Give1 | Give2 | Give3 | Switch | TailCall | Loop
+                | TailApply | Raise => none.clone(),
                 _ => live[index + 1].clone(),
             };
             for operand in &instruction.operands {

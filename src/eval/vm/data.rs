@@ -111,23 +111,37 @@ impl<'vm> View<'vm> {
         self.object(Kind::Bits).map_or(0, |(_, words)| words.len())
     }
 
+    /// A whole number that fits.
     #[inline(always)]
-    pub fn number(self) -> Option<Number> {
+    pub(super) fn wide(self) -> Option<i128> {
         if is_small(self.0) {
             return Some(word::number(self.0).into());
         }
-        let (header, words) = self.object(Kind::Bits)?;
-        let (sign, factor) = if info(header) == 1 {
-            (Sign::Negative, -1)
-        } else {
-            (Sign::Positive, 1)
+        let (header, words) = self
+            .object(Kind::Bits)
+            .filter(|_| tag(self.0) == word::OTHER)?;
+        let magnitude = match *words {
+            [low] => i128::from(low),
+            [low, high] if high >> 63 == 0 => i128::from(high) << 64 | i128::from(low),
+            _ => return None,
         };
+        Some(if info(header) == 1 {
+            -magnitude
+        } else {
+            magnitude
+        })
+    }
+
+    #[inline(always)]
+    pub fn number(self) -> Option<Number> {
+        if let Some(wide) = self.wide() {
+            return Some(Number::Small(wide));
+        }
+        let (header, words) = self.object(Kind::Bits)?;
+        let sign = Sign::from(info(header) == 1);
         Some(match *words {
             [bits] if tag(self.0) == word::DOUBLE => Number::Double(f64::from_bits(bits)),
-            [low] => Number::Small(factor * i128::from(low)),
-            [low, high] if high >> 63 == 0 => {
-                Number::Small(factor * (i128::from(high) << 64 | i128::from(low)))
-            }
+
             _ => IBig::from_parts(sign, UBig::from_words(words)).into(),
         })
     }
@@ -156,6 +170,13 @@ impl Vm {
         self.reserve(number.words() + 2)?;
         // SAFETY: there is room.
         Ok(unsafe { self.build_number(number) })
+    }
+
+    #[inline]
+    pub(super) fn make_wide(&mut self, number: i128) -> Result<Word, Limit> {
+        self.reserve(3)?;
+        // SAFETY: there is room.
+        Ok(unsafe { self.build_wide(number) })
     }
 
     /// At least as many words as it takes.
@@ -230,15 +251,7 @@ impl Vm {
                 Number::Double(double) => {
                     self.place(Kind::Bits, 0, &[double.to_bits()]) | word::DOUBLE
                 }
-                Number::Small(number) if (-(1 << 62)..1 << 62).contains(number) => {
-                    small(*number as i64)
-                }
-                Number::Small(number) => {
-                    let magnitude = number.unsigned_abs();
-                    let words = [magnitude as Word, (magnitude >> 64) as Word];
-                    let words = if words[1] == 0 { &words[..1] } else { &words };
-                    self.place(Kind::Bits, (*number < 0).into(), words) | word::OTHER
-                }
+                Number::Small(number) => self.build_wide(*number),
                 Number::Big(big) => {
                     let (sign, words) = big.as_sign_words();
                     self.place(Kind::Bits, (sign == Sign::Negative).into(), words) | word::OTHER
@@ -247,7 +260,21 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
+    unsafe fn build_wide(&mut self, number: i128) -> Word {
+        if (-(1 << 62)..1 << 62).contains(&number) {
+            return small(number as i64);
+        }
+        let (sign, magnitude) = (u32::from(number < 0), number.unsigned_abs());
+        unsafe {
+            match [magnitude as Word, (magnitude >> 64) as Word] {
+                [low, 0] => self.place(Kind::Bits, sign, &[low]) | word::OTHER,
+                both => self.place(Kind::Bits, sign, &both) | word::OTHER,
+            }
+        }
+    }
+
+    #[inline(always)]
     unsafe fn place(&mut self, kind: Kind, info: u32, fields: &[Word]) -> Word {
         let new = self.heap.next;
         debug_assert!(self.heap.has_room(1 + fields.len()));

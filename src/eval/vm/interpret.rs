@@ -4,7 +4,7 @@ use super::code::{CONSTANT, HEAD, Opcode};
 use super::word::{
     self, Kind, Link, Word, field_count, info, is_small, number, object, small, tag,
 };
-use super::{Stub, Vm};
+use super::{Entry, Stub, Vm};
 
 pub enum Trap {
     /// The instruction is for the caller to carry out.
@@ -13,6 +13,8 @@ pub enum Trap {
     Heap(usize),
     /// The fuel or the stack has run out.
     Check,
+    /// The function with this index is given too many arguments for the first time.
+    Widen(u32),
     /// A thunk needs its own value.
     Blackhole,
 }
@@ -167,6 +169,17 @@ impl Vm {
                         next!(4 + count)
                     }};
                 }
+                macro_rules! shuffle {
+                    () => {{
+                        fuel -= 1;
+                        if fuel < 0 {
+                            trap!(Trap::Check)
+                        }
+                        for index in 0..operand!(1) as usize {
+                            slot!(2 + 2 * index) = value!(3 + 2 * index)
+                        }
+                    }};
+                }
                 macro_rules! call {
                     ($count:expr) => {{
                         check!();
@@ -277,8 +290,18 @@ impl Vm {
                             check!();
                             let partial = object(slot!(1));
                             let (held, given) = (field_count(*partial), operand!(2) as usize);
-                            let function = *functions.add(info(*partial) as usize);
-                            let wanted = function.arity - held;
+                            let mut index = info(*partial);
+                            let mut function = *functions.add(index as usize);
+                            while (function.arity as usize) < held + given
+                                && function.wider != Entry::REFUSED
+                            {
+                                if function.wider == Entry::NOT_ASKED {
+                                    trap!(Trap::Widen(index))
+                                }
+                                index = function.wider;
+                                function = *functions.add(index as usize);
+                            }
+                            let wanted = function.arity as usize - held;
                             if given < wanted {
                                 let new =
                                     allocate!(held + given, *partial + ((given as Word) << 4));
@@ -395,14 +418,13 @@ impl Vm {
                         Opcode::Call3 => call!(3usize),
                         Opcode::Call => call!(operand!(2) as usize),
                         Opcode::TailCall => {
-                            fuel -= 1;
-                            if fuel < 0 {
-                                trap!(Trap::Check)
-                            }
-                            for index in 0..operand!(1) as usize {
-                                slot!(2 + 2 * index) = value!(3 + 2 * index);
-                            }
+                            shuffle!();
                             enter!(operand!(0))
+                        }
+                        Opcode::Loop => {
+                            shuffle!();
+                            pc = pc.offset(operand!(0) as i32 as isize);
+                            continue 'run;
                         }
                         Opcode::Apply => apply!(false),
                         Opcode::TailApply => apply!(true),

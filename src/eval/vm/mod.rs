@@ -18,6 +18,7 @@ pub mod code;
 mod data;
 mod heap;
 mod interpret;
+mod primitive;
 mod space;
 mod stack;
 mod word;
@@ -32,7 +33,7 @@ use space::Space;
 use word::{Kind, Link, Word};
 
 use super::Limits;
-use crate::core::{Prim, PrimKind, Site, number};
+use crate::core::{Prim, Site};
 
 /// A place outside the heap that keeps a value alive: a constant, or a register of the caller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,6 +115,8 @@ pub enum Event {
     Raised,
     /// It waits for `install`.
     Compile(Function),
+    /// The function is given more arguments than it takes. It waits for `widen`.
+    Widen(Function),
     /// It waits for `answer` or `raise`.
     Primitive(Prim),
     /// A thunk needs its own value. It waits for `raise`.
@@ -125,7 +128,22 @@ pub enum Event {
 #[derive(Clone, Copy)]
 struct Entry {
     code: *const u32,
-    arity: usize,
+    arity: u32,
+    /// The index of the same function with one more parameter, or one of the two below.
+    wider: u32,
+}
+
+impl Entry {
+    const NOT_ASKED: u32 = 0;
+    const REFUSED: u32 = 1;
+
+    fn new(code: *const u32, arity: usize) -> Entry {
+        Entry {
+            code,
+            arity: arity as u32,
+            wider: Entry::NOT_ASKED,
+        }
+    }
 }
 
 pub struct Vm {
@@ -151,9 +169,6 @@ pub struct Vm {
 }
 
 const CALLS_PER_TICK: isize = 10_000;
-
-/// Arithmetic on numbers of so many words takes about a microsecond.
-const QUICK_WORDS: usize = 64;
 
 fn slots(count: usize) -> impl Iterator<Item = Operand> {
     (0..count as u32).map(|slot| Operand::Use(Slot(slot)))
@@ -184,11 +199,11 @@ impl Vm {
                 Routine::of(Match, head.chain((1..=count).map(Slot).map(Operand::Set)));
             routine.emit(Return, [Operand::Use(Slot(count))]);
             let code = vm.load(&routine);
-            vm.functions.push(Entry { code, arity: 1 });
+            vm.functions.push(Entry::new(code, 1));
         }
         for (opcode, arity) in [(Return, 1), (Update, 1), (Thaw, 1), (Raise, 1), (Halt, 1)] {
             let code = vm.load(&Routine::of(opcode, slots(arity)));
-            vm.functions.push(Entry { code, arity });
+            vm.functions.push(Entry::new(code, arity));
         }
         vm.clear_stack();
         vm
@@ -214,7 +229,7 @@ impl Vm {
         let function = Function(self.functions.len() as u32);
         let operands = [function.operand()].into_iter().chain(slots(arity));
         let code = self.load(&Routine::of(Opcode::Compile, operands));
-        self.functions.push(Entry { code, arity });
+        self.functions.push(Entry::new(code, arity));
         function
     }
 
@@ -236,6 +251,11 @@ impl Vm {
     pub fn install(&mut self, function: Function, routine: &Routine) {
         self.next = self.load(routine);
         self.functions[function.0 as usize].code = self.next;
+    }
+
+    /// Answers an `Event::Widen`, with the same function taking one more argument.
+    pub fn widen(&mut self, function: Function, wider: Option<Function>) {
+        self.functions[function.0 as usize].wider = wider.map_or(Entry::REFUSED, |wider| wider.0);
     }
 
     pub fn add_root(&mut self) -> Root {
@@ -291,6 +311,7 @@ impl Vm {
                     return Ok(Event::Tick);
                 }
                 Trap::Check => {}
+                Trap::Widen(function) => return Ok(Event::Widen(Function(function))),
                 Trap::Blackhole => return Ok(Event::Loop),
                 Trap::Instruction => match self.opcode() {
                     Opcode::Compile => return Ok(Event::Compile(Function(self.operand(0)))),
@@ -331,88 +352,5 @@ impl Vm {
             // SAFETY: a slot that an instruction uses is live.
             slot => unsafe { *self.frame.add(slot as usize) },
         }
-    }
-
-    fn is_at_primitive(&self) -> bool {
-        (Opcode::Primitive as u8..Opcode::Compile as u8).contains(&(self.opcode() as u8))
-    }
-
-    #[inline]
-    fn primitive(&self) -> Prim {
-        assert!(self.is_at_primitive(), "the machine waits at a primitive");
-        Prim::ALL[self.operand(0) as usize]
-    }
-
-    #[inline]
-    fn primitive_end(&self) -> *const u32 {
-        self.next
-            .wrapping_add(HEAD + 2 + self.primitive().arguments().len())
-    }
-
-    /// An argument of the primitive that the machine waits at.
-    pub fn argument(&self, index: usize) -> View<'_> {
-        assert!(
-            index < self.primitive().arguments().len(),
-            "it has the argument"
-        );
-        // SAFETY: the operands of the next instruction are live.
-        unsafe { View::new(self.value(2 + index)) }
-    }
-
-    /// Answers an `Event::Primitive`.
-    pub fn answer(&mut self, result: &Datum) -> Result<(), Limit> {
-        let result = self.make(result)?;
-        self.proceed(result);
-        Ok(())
-    }
-
-    /// Carries out arithmetic that is quick and succeeds, and tells whether it did. That is most of
-    /// the work of a program with large numbers, so it skips the way round through `Event`.
-    #[inline]
-    fn calculate(&mut self) -> Result<bool, Limit> {
-        let prim = self.primitive();
-        if prim.kind() != PrimKind::Arithmetic || prim == Prim::IntegerShiftL {
-            return Ok(false);
-        }
-        let [a, b] = [2, 1 + prim.arguments().len()].map(|index| self.value(index));
-        // SAFETY: the operands of the next instruction are live.
-        let (a, b) = unsafe { (View::new(a), View::new(b)) };
-        if a.words() + b.words() > QUICK_WORDS {
-            return Ok(false);
-        }
-        let (Some(a), Some(b)) = (a.number(), b.number()) else {
-            return Ok(false);
-        };
-        let Ok(result) = number::apply(prim, a, b) else {
-            return Ok(false);
-        };
-        let result = self.make_number(&result)?;
-        self.proceed(result);
-        Ok(true)
-    }
-
-    #[inline]
-    fn proceed(&mut self, result: Word) {
-        let (place, end) = (self.operand(1) as usize, self.primitive_end());
-        self.next = if (self.opcode() as u8) < Opcode::IfEq as u8 {
-            // SAFETY: the second operand is a slot of the frame.
-            unsafe { *self.frame.add(place) = result };
-            end
-        } else if result == word::small(0) {
-            self.next.wrapping_add(place)
-        } else {
-            end
-        };
-    }
-
-    /// Answers an event with an exception. Tells whether the run goes on, in a handler.
-    pub fn raise(&mut self, exception: &Datum) -> Result<bool, Limit> {
-        let exception = self.make(exception)?;
-        let end = if self.is_at_primitive() {
-            self.primitive_end()
-        } else {
-            std::ptr::null()
-        };
-        Ok(self.unwind(exception, end))
     }
 }

@@ -198,10 +198,10 @@ unzip3 ((x, y, z) : rest) = let (xs, ys, zs) = unzip3 rest in (x : xs, y : ys, z
 -- | Splits text into lines, dropping the newlines.
 lines :: String -> [String]
 lines [] = []
-lines text = takeWhile (/= '\n') text : after text
+lines text = line : lines (drop 1 rest)
   where
-    after [] = []
-    after (c : cs) = if c == '\n' then lines cs else after cs
+    -- With takeWhile and dropWhile, all of a long line would be kept until its end was reached.
+    (line, rest) = break (== '\n') text
 
 -- | Joins lines, ending each with a newline.
 unlines :: [String] -> String

@@ -11,6 +11,7 @@ use crate::syntax::{Global, Symbol};
 
 /// The widest tuple, as in GHC.
 const WIDEST_TUPLE: usize = 62;
+const COMMON_TUPLE: usize = 15;
 
 #[derive(Clone, Debug)]
 pub struct TypeDef {
@@ -149,7 +150,8 @@ impl Env {
 
     fn home(&self, name: Global) -> Option<&Declarations> {
         if matches!(name.name.as_str().as_bytes(), [b'(' | b'[', ..] | b"->") || name.is_base(":") {
-            return Some(&BUILT_IN);
+            let is_wide = name.tuple_width().is_some_and(|width| width > COMMON_TUPLE);
+            return Some(if is_wide { &WIDE_TUPLES } else { &BUILT_IN });
         }
         self.modules.get(&name.module).map(Arc::as_ref)
     }
@@ -209,12 +211,20 @@ static BUILT_IN: LazyLock<Declarations> = LazyLock::new(|| {
     );
     built_in(&mut all, Global::base("->"), 2, Vec::new());
     built_in(&mut all, list, 1, vec![(list, Vec::new()), cons]);
-    for width in (0..=WIDEST_TUPLE).filter(|&width| width != 1) {
+    tuples(all, (0..=COMMON_TUPLE).filter(|&width| width != 1))
+});
+
+/// These are apart, since making them would be a tenth of the time that starting takes.
+static WIDE_TUPLES: LazyLock<Declarations> =
+    LazyLock::new(|| tuples(Declarations::default(), COMMON_TUPLE + 1..=WIDEST_TUPLE));
+
+fn tuples(mut all: Declarations, widths: impl Iterator<Item = usize>) -> Declarations {
+    for width in widths {
         let (name, fields) = (Global::tuple(width), (0..width as u32).map(Type::Bound));
         built_in(&mut all, name, width, vec![(name, fields.collect())]);
     }
     all
-});
+}
 
 fn built_in(all: &mut Declarations, owner: Global, arity: usize, cases: Vec<(Global, Vec<Type>)>) {
     let result = Type::apply(Type::Con(owner), (0..arity as u32).map(Type::Bound));

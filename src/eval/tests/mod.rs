@@ -121,27 +121,29 @@ fn cramped() -> Machine {
     })
 }
 
+/// The compiler recurses on its trees, which a test's own stack is too small for.
+fn on_big_stack(test: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(1 << 28).spawn(test);
+    thread.unwrap().join().unwrap();
+}
+
+fn run_stressed(path: &Path) {
+    let beside = |extension| fs::read_to_string(path.with_extension(extension));
+    let mut loaded = Loaded::file(path, stressed());
+    // Tests share one working directory, so the program's files go to a folder of their own.
+    let scratch = tempfile::tempdir().unwrap();
+    loaded.machine.world.folder = scratch.path().into();
+    let (_, output) = loaded.perform("main", &beside("in").unwrap_or_default(), None);
+    assert_eq!(output, beside("out").unwrap(), "{}", path.display());
+}
+
 #[test]
 fn the_sample_programs_survive_a_tiny_nursery() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs");
-    let mut tried = 0;
-    for path in fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-    {
-        if !path.extension().is_some_and(|it| it == "hs" || it == "lhs") {
-            continue;
-        }
-        // Tests share one working directory, so the programs' files go to a folder of their own.
-        let scratch = tempfile::tempdir().unwrap();
-        let beside = |extension| fs::read_to_string(path.with_extension(extension));
-        let mut loaded = Loaded::file(&path, stressed());
-        loaded.machine.world.folder = scratch.path().into();
-        let (_, output) = loaded.perform("main", &beside("in").unwrap_or_default(), None);
-        assert_eq!(output, beside("out").unwrap(), "{}", path.display());
-        tried += 1;
-    }
-    assert!(tried > 10);
+    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs"));
+    let mut paths: Vec<_> = folder.unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|it| it == "hs" || it == "lhs"));
+    assert!(paths.len() > 10);
+    on_big_stack(move || paths.iter().for_each(|path| run_stressed(path)));
 }
 
 #[test]

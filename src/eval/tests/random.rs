@@ -8,7 +8,7 @@ use std::rc::Rc;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::{Loaded, Stop, stressed};
+use super::{Loaded, Stop, on_big_stack, stressed};
 
 #[derive(Clone, PartialEq)]
 enum Type {
@@ -243,6 +243,10 @@ impl Generator {
 
 #[test]
 fn random_programs_keep_their_values_and_their_laziness() {
+    on_big_stack(compare);
+}
+
+fn compare() {
     let mut generator = Generator {
         rng: TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]),
         scope: Vec::new(),

@@ -8,6 +8,7 @@
 use smallvec::SmallVec;
 
 use super::Root;
+use super::slots::{LiveSets, SlotSet};
 use crate::core::Site;
 
 /// Operands are written `d` for a slot that is set, `s` for a slot that is evaluated in place if it
@@ -159,45 +160,6 @@ pub struct Assembled {
     pub height: usize,
 }
 
-type SlotSet = SmallVec<[u64; 1]>;
-
-/// The sets of live slots that are too large for a word. A word with its top bit set is an index.
-#[derive(Default)]
-pub struct LiveSets(Vec<SlotSet>);
-
-impl LiveSets {
-    fn encode(&mut self, set: &SlotSet) -> u32 {
-        if height(set) < 32 {
-            return set[0] as u32;
-        }
-        if self.0.last() != Some(set) {
-            self.0.push(set.clone());
-        }
-        !(self.0.len() as u32 - 1)
-    }
-
-    #[inline]
-    pub fn each(&self, word: u32, mut visit: impl FnMut(usize)) {
-        let inline = [u64::from(word)];
-        let set: &[u64] = if word >> 31 == 0 {
-            &inline
-        } else {
-            &self.0[!word as usize]
-        };
-        for (index, mut bits) in set.iter().copied().enumerate() {
-            while bits != 0 {
-                visit(index * 64 + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
-        }
-    }
-}
-
-fn height(set: &SlotSet) -> usize {
-    let last = set.iter().rposition(|&bits| bits != 0);
-    last.map_or(0, |index| index * 64 + set[index].ilog2() as usize + 1)
-}
-
 impl Routine {
     pub fn of(opcode: Opcode, operands: impl IntoIterator<Item = Operand>) -> Routine {
         let mut routine = Routine::default();
@@ -286,12 +248,12 @@ impl Routine {
                 }
             }
         }
-        let live = self.liveness(slots);
+        let live = self.liveness();
         let mut words = Vec::with_capacity(offsets[self.instructions.len()]);
         let mut sites = Vec::new();
         for (instruction, live) in self.instructions.iter().zip(&live) {
             let start = words.len();
-            words.push(instruction.opcode as u32 | (height(live) as u32) << 8);
+            words.push(instruction.opcode as u32 | live.height() << 8);
             words.push(live_sets.encode(live));
             words.extend(instruction.operands.iter().map(|operand| match *operand {
                 Operand::Use(slot) | Operand::Set(slot) => slot.0,
@@ -312,30 +274,24 @@ impl Routine {
         }
     }
 
-    fn liveness(&self, slots: usize) -> Vec<SlotSet> {
+    fn liveness(&self) -> Vec<SlotSet> {
         use Opcode::*;
-        let none = SlotSet::from_elem(0, slots.div_ceil(64));
-        let mut live = vec![none.clone(); self.instructions.len() + 1];
+        let mut live = vec![SlotSet::default(); self.instructions.len() + 1];
         for (index, instruction) in self.instructions.iter().enumerate().rev() {
             let mut set = match instruction.opcode {
-                Jump | Return | Yield | Give1 | Give2 | Give3 | Switch | TailCall | Loop
-                | TailApply | Raise => none.clone(),
+                Jump | Switch | Loop | TailCall | TailApply | Raise => SlotSet::default(),
+                Return | Yield | Give1 | Give2 | Give3 => SlotSet::default(),
                 _ => live[index + 1].clone(),
             };
             for operand in &instruction.operands {
-                if let Operand::Set(Slot(slot)) = operand {
-                    set[*slot as usize / 64] &= !(1 << (slot % 64));
+                if let Operand::Set(slot) = operand {
+                    set.remove(slot.0);
                 }
             }
             for operand in &instruction.operands {
                 match operand {
-                    Operand::Use(Slot(slot)) => set[*slot as usize / 64] |= 1 << (slot % 64),
-                    Operand::To(target) => {
-                        let there = &live[self.targets[target.0]];
-                        set.iter_mut()
-                            .zip(there)
-                            .for_each(|(bits, more)| *bits |= more);
-                    }
+                    Operand::Use(slot) => set.insert(slot.0),
+                    Operand::To(target) => set.include(&live[self.targets[target.0]]),
                     _ => {}
                 }
             }

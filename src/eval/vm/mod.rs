@@ -19,16 +19,18 @@ mod data;
 mod heap;
 mod interpret;
 mod primitive;
+mod slots;
 mod space;
 mod stack;
 mod word;
 
 use rustc_hash::FxHashMap;
 
-use code::{CONSTANT, HEAD, LiveSets, Opcode, Operand, Routine, Slot};
+use code::{CONSTANT, HEAD, Opcode, Operand, Routine, Slot};
 pub use data::{Datum, View};
 use heap::Heap;
 use interpret::Trap;
+use slots::LiveSets;
 use space::Space;
 use word::{Kind, Link, Word};
 
@@ -303,7 +305,7 @@ impl Vm {
             // SAFETY: the invariants hold between the methods of `Vm`.
             match unsafe { self.interpret() } {
                 Trap::Heap(words) => {
-                    self.reserve(words)?;
+                    self.reserve(words as usize)?;
                     return Ok(Event::Tick);
                 }
                 Trap::Check if self.fuel < 0 => {

@@ -11,6 +11,7 @@ import math
 import os
 import platform
 import random
+import re
 import shutil
 import statistics
 import subprocess
@@ -22,7 +23,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-HUGS_SECONDS = 8
+HUGS_SECONDS = 6
 GHC_CHECK = ["ghc", "-fno-code", "-v0"]
 
 
@@ -34,10 +35,10 @@ class Command:
     stdin: str = ""
     folder: Path = ROOT
 
-    def run(self, limit: float = 300) -> tuple[float, subprocess.CompletedProcess[str]]:
+    def run(self, limit: int | None = None) -> tuple[float, subprocess.CompletedProcess[str]]:
         """The seconds that it takes, and what it does."""
         # `timeout=` would make Python poll for the exit, and so blur a run of 5 ms.
-        words = self.words if limit >= 300 else ["timeout", str(limit), *self.words]
+        words = ["timeout", str(limit), *self.words] if limit else self.words
         start = time.perf_counter()
         done = subprocess.run(
             words, input=self.stdin, cwd=self.folder, capture_output=True, text=True, check=False
@@ -89,7 +90,7 @@ def program_rows(hmend: Path, programs: Sequence[Path]) -> Iterable[list[str]]:
     for program in programs:
         output = program.with_suffix(".out").read_text()
         ours, theirs = Command([hmend, "run", program]), Command(["runghc", program])
-        our_time, their_time = ours.seconds(5, 0, output), theirs.seconds(3, 0, output)
+        our_time, their_time = ours.seconds(5, 0, output), theirs.seconds(2, 0, output)
         ratios.append(their_time / our_time)
         memory = [f"{command.megabytes():.0f} MB" for command in (ours, theirs)]
         yield [*versus(program.stem, our_time, their_time), hugs_time(program, output), *memory]
@@ -179,10 +180,11 @@ def response_rows(
 def variational() -> None:
     test = ["cargo", "test", "--release", "--lib", "variational_speed"]
     _, done = Command([*test, "--", "--ignored", "--nocapture"]).run()
-    lines = [line for line in done.stdout.splitlines() if "variants" in line]
-    if done.returncode != 0 or not lines:
+    ratios = re.findall(r"(?:least|median) ratio: ([\d.]+)", done.stdout)
+    if done.returncode != 0 or len(ratios) != 2:
         sys.exit(f"{test} went wrong:\n{done.stdout}{done.stderr}")
-    print("\n" + "\n".join(lines))
+    work = "one variational pass, against plain inference for each of 128 variants"
+    table(["work", "least speed-up", "median"], [[work, *(f"{ratio}×" for ratio in ratios)]])
 
 
 def hardware() -> str:
@@ -200,7 +202,7 @@ def main() -> None:
     parser.add_argument("corpus", nargs="*", type=Path, help="corpus files to time `check` on")
     parser.add_argument("--bin", type=Path, help="the hmend to measure (default: build it)")
     parser.add_argument("--only", choices=parts, help="measure only this part")
-    parser.add_argument("--sample", type=int, default=120, help="cases to take from each corpus")
+    parser.add_argument("--sample", type=int, default=80, help="cases to take from each corpus")
     args = parser.parse_args()
     for tool in ("ghc", "runghc", "time"):
         if not shutil.which(tool):

@@ -31,13 +31,12 @@ impl Simplifier<'_, '_> {
                 args.splice(0..0, first.into_iter().map(Arg::Done));
                 return self.global(id, args, own.or(site), stack);
             }
-            (_, Some(Fact::Lambda(lambda))) => {
+            (_, Some(Fact::Lambda(lambda)))
                 if matches!(&*lambda, Term::Lam(params, _) if params.len() <= args.len())
-                    && self.spend(super::SMALL_LAMBDA)
-                {
-                    stack.push(Frame::Apply(args, None));
-                    return self.inline(Term::clone(&lambda), stack);
-                }
+                    && self.spend(super::SMALL_LAMBDA) =>
+            {
+                stack.push(Frame::Apply(args, None));
+                return self.inline(Term::clone(&lambda), stack);
             }
             _ => {}
         }

@@ -36,7 +36,7 @@ pub struct Candidate {
     pub is_edit: bool,
     pub features: Vec<(usize, f32)>,
     pub right_place: bool,
-    /// Whether it gives the fix, or does a part of it and nothing else.
+    /// Whether it gives the fix, or, beside other errors, does a part of it and nothing else.
     pub right_repair: bool,
 }
 
@@ -110,11 +110,14 @@ impl Corpus {
         let mut cases = Vec::new();
         for (entry, line) in entries.iter().zip(output.lines()) {
             let report: Report = serde_json::from_str(line)?;
-            let first = report
+            let mut errors = report
                 .diagnostics
                 .into_iter()
-                .find(|d| d.severity == "error");
-            cases.push(entry.label(first.map_or_else(Vec::new, |d| d.suggestions), names));
+                .filter(|d| d.severity == "error");
+            let first = errors
+                .next()
+                .map_or_else(Vec::new, |first| first.suggestions);
+            cases.push(entry.label(first, errors.count(), names));
         }
         let name = path
             .file_stem()
@@ -126,7 +129,7 @@ impl Corpus {
 }
 
 impl Entry {
-    fn label(&self, suggestions: Vec<Suggestion>, names: &mut Names) -> Case {
+    fn label(&self, suggestions: Vec<Suggestion>, other_errors: usize, names: &mut Names) -> Case {
         let source = program(&self.source);
         let fixes = self.fixed.iter().map(|fixed| program(fixed));
         let fixes = fixes.map(|fixed| (distance(&source, &fixed), fixed));
@@ -137,7 +140,8 @@ impl Entry {
                 let edited = program(edited);
                 let done = distance(&source, &edited);
                 let along = |(whole, fixed): &(usize, Vec<&str>)| {
-                    done <= *whole && done + distance(&edited, fixed) == *whole
+                    edited == *fixed
+                        || other_errors > 0 && done + distance(&edited, fixed) == *whole
                 };
                 fixes.iter().any(along)
             };

@@ -4,13 +4,13 @@
 
 use crate::corpus::{Candidate, Case};
 
-pub const PENALTY: f32 = 0.002;
+pub const PENALTY: f32 = 0.001;
 
 /// A corpus counts as its size to this power: nearly alike, so that the largest does not drown the
 /// others, but not quite, or the few cases of the smallest would be learnt by heart.
-const SIZE_EXPONENT: f32 = 0.3;
+const SIZE_EXPONENT: f32 = 0.4;
 
-const ROUNDS: i32 = 120;
+const ROUNDS: i32 = 150;
 
 /// A feature that fewer cases have is given no weight, and nor is one that would get less.
 const LEAST_CASES: usize = 4;

@@ -59,6 +59,7 @@ impl Family for Arguments {
             Some(ExprKind::App(function, args)) if args.len() <= MOST_ARGUMENTS => {
                 permute(scene, at, (function, args), out);
                 remove(scene, at, (function, args), out);
+                swap_calls(scene, at, (function, args), out);
             }
             Some(ExprKind::Binary(left, operator, right)) => {
                 let (first, second) = (at.part(left), at.part(right));
@@ -149,6 +150,27 @@ fn permute<'t>(
     (out.edit("function-first", at, exchange(scene, &first, &second)))
         .saying("put the function first")
         .or_blaming("first", first);
+}
+
+/// `f (g x)` becomes `g (f x)`.
+fn swap_calls<'t>(scene: &Scene, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
+    let head = |(function, args): Call| {
+        function
+            .span
+            .to(args.iter().rev().nth(1).unwrap_or(function).span)
+    };
+    let last = &args[args.len() - 1];
+    if let ExprKind::App(inner_function, inner_args) = &bare(last).kind {
+        let (outer, inner) = (head((function, args)), head((inner_function, inner_args)));
+        let edits = vec![
+            Edit::replace(outer, scene.text(inner)),
+            Edit::replace(inner, scene.text(outer)),
+        ];
+        (out.edit("swap-calls", at, edits))
+            .saying("apply the two functions in the other order")
+            .or_blaming_part("function", at, function)
+            .or_blaming_part("inner", at, last);
+    }
 }
 
 fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {

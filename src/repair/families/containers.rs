@@ -23,6 +23,28 @@ impl Family for Containers {
             return;
         }
         let list = Type::list(at.types.has.clone());
+        let mut fitter = at.fitter.clone();
+        if fitter.agree(&list, &at.types.wants) {
+            let lists = at
+                .types
+                .locals
+                .iter()
+                .filter(|local| local.1.as_list().is_some());
+            for (name, _) in lists
+                .filter(|local| fitter.clone().agree(&local.1, &list))
+                .take(2)
+            {
+                let after = format!(" : {name}");
+                let frame = Frame {
+                    before: "",
+                    after: &after,
+                    inside: Level::operator(6),
+                    level: Level::operator(5),
+                };
+                out.wrap("cons-onto-local", &at.focus, frame)
+                    .or_saying(format!("put this in front of `{name}`"));
+            }
+        }
         for (kind, ty, frame) in [
             ("wrap-list", list.clone(), LIST),
             (
@@ -79,6 +101,13 @@ fn from_list<'t>(scene: &Scene<'t>, at: &Focus<'t>, items: &'t [Expr], out: &mut
             join(scene, at, items, (":", "list-to-cons"), out);
             join(scene, at, items, ("++", "list-to-append"), out);
             if let [list, element] = items {
+                let [last, first] =
+                    [list, element].map(|item| scene.source.code(item).at(Level::operator(6)));
+                out.replace(
+                    "list-to-prepend-element",
+                    at,
+                    &Code::new(format!("{first} : {last}"), Level::operator(5)),
+                );
                 let (list, element) = (
                     scene.source.code(list).at(Level::operator(6)),
                     scene.text(element.span),

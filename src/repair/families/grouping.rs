@@ -187,10 +187,20 @@ impl<'t> Row<'_, 't> {
 
     /// `f g h x` becomes `f (g (h x))`.
     fn nest(&self, call: &Focus<'t>, words: RangeInclusive<usize>, out: &mut Drafts<'t>) {
-        let words = &self.words[words];
+        let (end_of_row, words) = (self.root.span().end, &self.words[words]);
         if let [_, middle @ .., last] = words
-            && (2..=4).contains(&middle.len())
+            && (1..=4).contains(&middle.len())
         {
+            let opening = words[1..]
+                .iter()
+                .map(|word| Edit::insert(word.expr.span.start, "("));
+            let closing = Edit::insert(end_of_row, ")".repeat(words.len() - 1));
+            if last.expr.span.end < end_of_row {
+                (out.edit("nest-calls", call, opening.chain([closing]).collect()))
+                    .detail("to-the-end")
+                    .or_blaming_part("first", call, middle[0].expr)
+                    .saying("add parentheses");
+            }
             let opening = middle
                 .iter()
                 .map(|word| Edit::insert(word.expr.span.start, "("));

@@ -20,9 +20,7 @@ impl Family for Patterns {
             return;
         };
         let (focus, wants) = (&at.focus, &at.types.wants);
-        let mut binds = false;
-        pattern.each_binder(&mut |_, _| binds = true);
-        if !binds {
+        if !matches!(pattern.kind, PatternKind::Var(_)) {
             out.edit(
                 "pattern-wildcard",
                 focus,

@@ -5,7 +5,7 @@ use crate::directives::Author;
 use crate::repair::draft::Drafts;
 use crate::repair::scene::{Scene, Suspect};
 use crate::source::Edit;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{ExprKind, Literal};
 
 pub struct Siblings;
 
@@ -30,11 +30,33 @@ impl Family for Siblings {
                 true => sibling.infix(),
                 false => sibling.text.clone(),
             };
-            let offer = out.edit(kind, &at.focus, vec![Edit::replace(at.focus.span(), text)]);
+            let mut edits = vec![Edit::replace(at.focus.span(), text)];
+            edits.extend(decimal_divisor(scene, at).filter(|_| sibling.name.as_str() == "/"));
+            let offer = out.edit(kind, &at.focus, edits);
             let offer = offer.detail(sibling.name.as_str());
             if let Some(call) = at.focus.parent().filter(|_| at.focus.is_operator()) {
                 offer.or_blaming("call", call);
             }
         }
     }
+}
+
+/// A user who writes `4.0` for a whole fractional number gets a divisor in the same style.
+fn decimal_divisor(scene: &Scene, at: &Suspect) -> Option<Edit> {
+    let ExprKind::Binary(_, _, divisor) = at
+        .focus
+        .parent()
+        .filter(|_| at.focus.is_operator())?
+        .kind()?
+    else {
+        return None;
+    };
+    let text = scene.source.text;
+    let ends_number = |(at, _): (usize, &str)| {
+        let is_digit = |c: char| c.is_ascii_digit();
+        text[..at].ends_with(is_digit) && !text[at + 2..].starts_with(is_digit)
+    };
+    let is_whole = matches!(divisor.kind, ExprKind::Literal(Literal::Integer(_)));
+    (is_whole && text.match_indices(".0").any(ends_number))
+        .then(|| Edit::insert(divisor.span.end, ".0"))
 }

@@ -35,6 +35,7 @@ impl Family for Tuples {
             }
             Some(ExprKind::Tuple(parts)) if (2..=WIDEST).contains(&parts.len()) => {
                 rearrange(scene, at, parts, out);
+                open_before_if(at, out);
             }
             _ => {}
         }
@@ -134,6 +135,22 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
         (out.edit("call-on-tuple", at, edits))
             .saying("move the parenthesis")
             .or_blaming_part("first", at, &parts[0]);
+    }
+}
+
+/// `if c then 1 else (0, x)` was meant as `(if c then 1 else 0, x)`.
+fn open_before_if<'t>(tuple: &Focus<'t>, out: &mut Drafts<'t>) {
+    if let Some(whole) = tuple.parent()
+        && matches!(whole.kind(), Some(ExprKind::If(_, _, last)) if last.span == tuple.span())
+    {
+        let start = tuple.span().start;
+        let edits = vec![
+            Edit::insert(whole.span().start, "("),
+            Edit::delete(between(start, start + 1)),
+        ];
+        (out.edit("move-opening", &whole, edits))
+            .or_blaming("inside", tuple.clone())
+            .saying("move the opening parenthesis");
     }
 }
 

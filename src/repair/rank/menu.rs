@@ -6,8 +6,9 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-/// What a bare type change is worth beside an edit that is as likely. A place is shown by its edit,
-/// unless the edit is that much less likely than "the place is right, and the edit is not".
+/// What the right edit is worth beside the right place, and what a bare type change is. So a place
+/// is shown by its edit, unless that is far less likely than "the place is right, but no edit is".
+const WORTH_OF_EDIT: f32 = 1.5;
 const WORTH_OF_TYPE_CHANGE: f32 = 0.12;
 
 pub struct Entry<Place> {
@@ -51,7 +52,11 @@ impl<'e, Place: Eq + Hash> Menu<'e, Place> {
     fn worth(&self, (index, chance): (usize, f32)) -> f32 {
         let entry = &self.entries[index];
         match (self.places.get(&entry.place), entry.is_edit) {
-            (place, true) => place.unwrap_or(&0.0) + self.programs[&entry.program] + chance / 100.0,
+            (place, true) => {
+                place.unwrap_or(&0.0)
+                    + WORTH_OF_EDIT * self.programs[&entry.program]
+                    + chance / 100.0
+            }
             (Some(place), false) => place + WORTH_OF_TYPE_CHANGE * chance,
             (None, false) => chance / 1000.0,
         }

@@ -17,6 +17,7 @@ use super::focus::Focus;
 use super::scene::Scene;
 use super::verify::Effect;
 use crate::source::Span;
+use crate::syntax::visit::Node;
 use crate::syntax::{self, TokenKind};
 use crate::variational::{Spot, TypeChange};
 use place::Survey;
@@ -150,6 +151,23 @@ impl<'s, 't> Ranker<'s, 't> {
         let (removed, added) = words_changed(self.scene, draft);
         features.count("words", "removed", removed);
         features.count("words", "added", added);
+        features.when(removed > 2 + added, "words", "many-removed");
+        if let Blame::Node(focus) = &blame.1 {
+            let branch = focus
+                .path
+                .iter()
+                .rev()
+                .find(|node| matches!(node, Node::Guarded(_)));
+            let whole = branch
+                .and_then(|branch| branch.span())
+                .filter(|span| span.range().len() < 400);
+            let whole = whole.map_or(100, |span| words(self.scene.text(span)).count());
+            features.amount(
+                "words",
+                "share-removed",
+                removed.saturating_sub(added) as f32 / whole.max(1) as f32,
+            );
+        }
         features
     }
 
@@ -183,16 +201,6 @@ impl<'s, 't> Ranker<'s, 't> {
 
 /// How many of the user's names and literals an edit takes away, and how many it makes up.
 fn words_changed(scene: &Scene, draft: &Draft) -> (usize, usize) {
-    fn words(code: &str) -> impl Iterator<Item = &str> {
-        let is_word = |kind: TokenKind| {
-            use TokenKind::{ConId, ConSym, Minus, VarId, VarSym};
-            kind.is_literal() || matches!(kind, VarId | ConId | VarSym | ConSym | Minus)
-        };
-        let tokens = syntax::tokens(code).into_iter();
-        tokens
-            .filter(move |t| is_word(t.kind))
-            .map(|t| t.span.of(code))
-    }
     let mut added: Vec<&str> = draft
         .edits
         .iter()
@@ -207,4 +215,15 @@ fn words_changed(scene: &Scene, draft: &Draft) -> (usize, usize) {
         kept.map(|at| added.swap_remove(at)).is_none()
     });
     (removed.count(), added.len())
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    let is_word = |kind: TokenKind| {
+        use TokenKind::{ConId, ConSym, Minus, VarId, VarSym};
+        kind.is_literal() || matches!(kind, VarId | ConId | VarSym | ConSym | Minus)
+    };
+    let tokens = syntax::tokens(code).into_iter();
+    tokens
+        .filter(move |t| is_word(t.kind))
+        .map(|t| t.span.of(code))
 }

@@ -25,6 +25,8 @@ pub struct Case {
     pub family: u64,
     /// Whether the fix that the author meant is known, and near.
     pub has_fix: bool,
+    /// Whether its places are those of a diff, to be matched exactly.
+    pub from_diff: bool,
     /// In hmend's order if they have no features: other errors than type errors are not fitted.
     pub candidates: Vec<Candidate>,
 }
@@ -164,16 +166,21 @@ impl Entry {
         Case {
             family: FxBuildHasher.hash_one(self.fixed.first().unwrap_or(&self.source)) >> 16,
             has_fix: !fixes.is_empty(),
+            from_diff: self.is_exact(),
             candidates: candidates.collect(),
         }
+    }
+
+    fn is_exact(&self) -> bool {
+        self.r#match.as_deref() == Some("exact")
     }
 
     fn blames(&self, span: Span) -> bool {
         let own = bare(&self.source, offsets(&self.source, span));
         let mut labels = self.blame.iter().map(|&label| offsets(&self.source, label));
-        match self.r#match.as_deref() {
-            Some("exact") => labels.any(|label| bare(&self.source, label) == own),
-            _ => labels.any(|label| label.start <= own.start && own.end <= label.end),
+        match self.is_exact() {
+            true => labels.any(|label| bare(&self.source, label) == own),
+            false => labels.any(|label| label.start <= own.start && own.end <= label.end),
         }
     }
 

@@ -4,11 +4,14 @@
 
 use crate::corpus::{Candidate, Case};
 
-pub const PENALTY: f32 = 0.001;
+pub const PENALTY: f32 = 0.002;
 
 /// A corpus counts as its size to this power: nearly alike, so that the largest does not drown the
 /// others, but not quite, or the few cases of the smallest would be learnt by heart.
-const SIZE_EXPONENT: f32 = 0.4;
+const SIZE_EXPONENT: f32 = 0.3;
+
+/// How far to trust places that come from a diff, which marks all that was changed, right or wrong.
+const TRUST_IN_DIFFS: f32 = 0.4;
 
 const ROUNDS: i32 = 150;
 
@@ -78,19 +81,20 @@ fn add_slope(case: &Case, weights: &[f32], share: f32, slope: &mut [f32]) {
     let total: f32 = odds.iter().sum();
     let mut pulls = vec![0.0; odds.len()];
     let senses: [fn(&Candidate) -> bool; 2] = [|c| c.right_place, |c| c.right_repair];
-    for is_right in senses {
+    let trusts = [if case.from_diff { TRUST_IN_DIFFS } else { 1.0 }, 1.0];
+    for (is_right, trust) in senses.into_iter().zip(trusts) {
         let each = || case.candidates.iter().zip(&odds);
         let right: f32 = each()
             .filter(|pair| is_right(pair.0))
             .map(|pair| pair.1)
             .sum();
         for (pull, (candidate, odds)) in pulls.iter_mut().zip(each()).filter(|_| right > 0.0) {
-            *pull += odds / total
-                - if is_right(candidate) {
-                    odds / right
-                } else {
-                    0.0
-                };
+            let deserved = if is_right(candidate) {
+                odds / right
+            } else {
+                0.0
+            };
+            *pull += trust * (odds / total - deserved);
         }
     }
     for (candidate, pull) in case

@@ -135,11 +135,8 @@ pub struct BinderId(pub u32);
 pub struct Binder {
     pub name: Symbol,
     pub span: Span,
-    pub target: Target,
     /// Its type before generalisation.
     pub ty: Ty,
-    /// Whether a binding group generalises it.
-    pub polymorphic: bool,
     /// The next name outwards.
     pub outer: Option<BinderId>,
 }

@@ -9,7 +9,7 @@ mod search;
 mod tests;
 
 pub use rerun::{Seed, Units};
-pub use search::{Search, TypeChange, Verdict};
+pub use search::{Search, TypeChange};
 
 use crate::types::constraint::PlaceId;
 

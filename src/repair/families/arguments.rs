@@ -72,7 +72,7 @@ impl Family for Arguments {
                 for (kept, dropped) in [(left, right), (right, left)] {
                     let gone = quote(dropped.span.to(operator.span), scene.source.text);
                     (out.keep("drop-operand", at, Node::Expr(kept)))
-                        .saying(format!("remove {gone}"))
+                        .message(format!("remove {gone}"))
                         .or_blaming_part("dropped", at, dropped);
                 }
             }

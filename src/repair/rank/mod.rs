@@ -1,6 +1,6 @@
 //! The ranking: a candidate's score is the sum of the weights of its features.
 //!
-//! `weights.txt` is the whole model, and `scripts/fit` writes it. No feature knows a name or a
+//! `weights.txt` is the model, and `scripts/fit` writes it. No feature knows a name or a
 //! program, other than the names of the library's functions that an edit brings in or takes out.
 
 pub mod menu;
@@ -29,6 +29,9 @@ type Key = (&'static str, &'static str);
 /// names, and that fits, comes before any other repair.
 const DECLARED_SIBLING: (Key, f32) = (("directive", "sibling"), 20.0);
 
+/// Nor has any corpus a prompt. What was accepted there has often been tried, too.
+const EARLIER_INPUT: (Key, f32) = (("definition", "earlier-input"), -1.0);
+
 static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
     let lines = include_str!("weights.txt").lines();
     let entries = lines.filter_map(|line| {
@@ -36,7 +39,7 @@ static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
         let key = (words.next().filter(|&word| word != "#")?, words.next()?);
         Some((key, words.next()?.parse().ok()?))
     });
-    entries.chain([DECLARED_SIBLING]).collect()
+    entries.chain([DECLARED_SIBLING, EARLIER_INPUT]).collect()
 });
 
 #[derive(Clone, Default)]

@@ -188,6 +188,10 @@ impl Survey {
         match (scene.is_own(span), scene.spot(focus)) {
             (false, Some(spot)) if !scene.search.own_units().contains(&spot.unit) => {
                 features.has("definition", "another");
+                let mut names = scene.setting.units.get(spot.unit).defines();
+                let earlier =
+                    names.any(|name| scene.subject.is_some_and(|own| own.module != name.module));
+                features.when(earlier, "definition", "earlier-input");
                 features.count(
                     "definition",
                     "users",

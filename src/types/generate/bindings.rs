@@ -48,7 +48,7 @@ impl Generator<'_> {
         for binding in &bindings.items {
             if let Some((name, signature)) = declared(binding, &signatures) {
                 let promise = self.declare(name.target, signature);
-                self.bind(name, promise.ty, true);
+                self.bind(name, promise.ty);
                 promises.insert(binding.id, (promise, signature));
             }
         }
@@ -109,7 +109,7 @@ impl Generator<'_> {
                     None => (this.fresh(), Vec::new()),
                 };
                 this.monomorphic.insert(name.target, ty);
-                this.bind(name, ty, true);
+                this.bind(name, ty);
                 let group = &mut this.out.groups[id.0 as usize];
                 group.binders.push((name.target, ty));
                 group.rigids.extend(rigids);

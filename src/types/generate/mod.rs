@@ -176,13 +176,11 @@ impl<'e> Generator<'e> {
     }
 
     /// Brings a name into scope, until `self.scope` is put back.
-    fn bind(&mut self, name: &Ident, ty: Ty, polymorphic: bool) {
+    fn bind(&mut self, name: &Ident, ty: Ty) {
         self.out.binders.push(Binder {
             name: name.name,
             span: name.span,
-            target: name.target,
             ty,
-            polymorphic,
             outer: self.scope,
         });
         self.scope = Some(BinderId(self.out.binders.len() as u32 - 1));

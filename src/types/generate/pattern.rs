@@ -77,7 +77,7 @@ impl<'e> Generator<'e> {
         }
         let ty = self.fresh();
         self.monomorphic.insert(name.target, ty);
-        self.bind(name, ty, false);
+        self.bind(name, ty);
         ty
     }
 

@@ -47,7 +47,7 @@ pub fn values(env: &Env, extensions: Extensions, bindings: &Bindings) -> Vec<Con
         match declared(members[0], &signatures) {
             Some((name, signature)) if members.len() == 1 => {
                 let promise = generator.declare(name.target, signature);
-                generator.bind(name, promise.ty, true);
+                generator.bind(name, promise.ty);
                 generator.checked(members[0], promise, signature);
             }
             _ => generator.inferred(&members, &signatures),

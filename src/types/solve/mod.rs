@@ -40,6 +40,9 @@ const STEPS: (u64, u64) = (6_000_000, 1_000);
 
 type Args = SmallVec<[Ty; 2]>;
 
+/// A name's scheme in each set of variants.
+type Schemes<M> = SmallVec<[(Arc<Scheme>, M); 1]>;
+
 /// What a module is solved under.
 #[derive(Clone, Copy)]
 pub struct Setting<'e> {
@@ -54,7 +57,7 @@ pub struct Solver<'e, M> {
     defaults: Option<&'e [Type]>,
     store: Store<M>,
     /// A name that is not here has its scheme in `env`. One name's masks are disjoint.
-    schemes: FxHashMap<Target, SmallVec<[(Arc<Scheme>, M); 1]>>,
+    schemes: FxHashMap<Target, Schemes<M>>,
     frames: Vec<Frame>,
     givens: Vec<(Predicate, Evidence)>,
     needs: Vec<Need<M>>,

@@ -263,7 +263,7 @@ mod tests {
             ("f :: Int -> Int\nf n = n", Complete),
             ("f :: Int -> Int\nf 0 = 1", Open),
             ("f :: Int -> Int\nf 0 = 1\nf n = n", Complete),
-            ("f :: Int -> Int\nf n", Open),
+            ("f :: Int -> Int\nf n", Unfinished),
             ("main = do", Unfinished),
             ("main = do\n  x <- getLine", Unfinished),
             ("main = do\n  print 1", Open),

@@ -109,7 +109,9 @@ fn as_argument<'t>(scene: &Scene, at: &Suspect<'t>, expr: &Expr, out: &mut Draft
     let Some(ExprKind::App(function, args)) = call.kind() else {
         return;
     };
-    if args[args.len() - 1].span != at.focus.outer() {
+    // `action >>= return` is just the action, which is offered as such.
+    let only_returns = matches!(scene.text(function.span), "return" | "pure");
+    if args[args.len() - 1].span != at.focus.outer() || only_returns {
         return;
     }
     let head = args.iter().rev().nth(1).unwrap_or(function);

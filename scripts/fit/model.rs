@@ -4,14 +4,15 @@
 
 use crate::corpus::{Candidate, Case};
 
-pub const PENALTY: f32 = 0.002;
+pub const PENALTY: f32 = 0.0035;
 
 /// A corpus counts as its size to this power: nearly alike, so that the largest does not drown the
 /// others, but not quite, or the few cases of the smallest would be learnt by heart.
 const SIZE_EXPONENT: f32 = 0.3;
 
-/// How far to trust places that come from a diff, which marks all that was changed, right or wrong.
-const TRUST_IN_DIFFS: f32 = 0.4;
+/// How far to trust the places and the repairs of a case that comes from a student's own diff. It
+/// marks all that was changed, right or wrong, but it is the best evidence of what was meant.
+const TRUST_IN_DIFFS: [f32; 2] = [0.4, 2.0];
 
 const ROUNDS: i32 = 150;
 
@@ -81,7 +82,11 @@ fn add_slope(case: &Case, weights: &[f32], share: f32, slope: &mut [f32]) {
     let total: f32 = odds.iter().sum();
     let mut pulls = vec![0.0; odds.len()];
     let senses: [fn(&Candidate) -> bool; 2] = [|c| c.right_place, |c| c.right_repair];
-    let trusts = [if case.from_diff { TRUST_IN_DIFFS } else { 1.0 }, 1.0];
+    let trusts = if case.from_diff {
+        TRUST_IN_DIFFS
+    } else {
+        [1.0; 2]
+    };
     for (is_right, trust) in senses.into_iter().zip(trusts) {
         let each = || case.candidates.iter().zip(&odds);
         let right: f32 = each()

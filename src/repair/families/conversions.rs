@@ -127,6 +127,7 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         "lift" | "liftIO" => has.is("IO"),
         "Just" | "Left" | "Right" => wants.constructor().is_some(),
         "flip" | "curry" | "uncurry" | "map" | "concatMap" => has.as_function().is_some(),
+        _ if matches!(has.spine(), (Type::Unknown(_), args) if !args.is_empty()) => false,
         _ => !is_open(has) && (has.constructor().is_some() || !trial.has_guessed(fitter)),
     }
 }

@@ -88,6 +88,14 @@ fn method_call<'t>(
         "method-call",
         at,
         vec![Edit::replace(object.span.to(method.span), new)],
+    )
+    .noting(
+        scene
+            .scheme(object)
+            .ty
+            .constructor()
+            .is_some_and(|name| !name.is_base("->")),
+        "foreign-syntax",
     );
 }
 
@@ -127,7 +135,8 @@ fn index_with_brackets<'t>(
         let whole = list.span.to(index.span);
         let bare = whole == call.span() && scene.source.slot(call).need <= Level::operator(9);
         let new = if bare { new } else { format!("({new})") };
-        out.edit("index", call, vec![Edit::replace(whole, new)]);
+        out.edit("index", call, vec![Edit::replace(whole, new)])
+            .noting(true, "foreign-syntax");
     }
 }
 

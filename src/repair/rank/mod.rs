@@ -32,6 +32,9 @@ const DECLARED_SIBLING: (Key, f32) = (("directive", "sibling"), 20.0);
 /// Nor has any corpus a prompt. What was accepted there has often been tried, too.
 const EARLIER_INPUT: (Key, f32) = (("definition", "earlier-input"), -1.0);
 
+/// Too few cases have `xs[0]` or `x.f` to fit a weight, but nobody writes them for another reason.
+const FOREIGN_SYNTAX: (Key, f32) = (("trait", "foreign-syntax"), 2.0);
+
 static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
     let lines = include_str!("weights.txt").lines();
     let entries = lines.filter_map(|line| {
@@ -39,7 +42,9 @@ static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
         let key = (words.next().filter(|&word| word != "#")?, words.next()?);
         Some((key, words.next()?.parse().ok()?))
     });
-    entries.chain([DECLARED_SIBLING, EARLIER_INPUT]).collect()
+    entries
+        .chain([DECLARED_SIBLING, EARLIER_INPUT, FOREIGN_SYNTAX])
+        .collect()
 });
 
 #[derive(Clone, Default)]

@@ -9,7 +9,7 @@ use super::{Author, DirectiveError, Problem};
 use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::{Expr, ExprKind, Literal, Target};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 
 pub enum Pattern {
     /// The meta-variable of the nth premise.
@@ -43,13 +43,6 @@ pub struct Match<'a> {
     /// What each meta-variable stands for, and then the arguments of a call that has more than
     /// the conclusion.
     pub operands: Vec<&'a Expr>,
-}
-
-pub fn bare(mut expr: &Expr) -> &Expr {
-    while let ExprKind::Paren(inner) = &expr.kind {
-        expr = inner;
-    }
-    expr
 }
 
 fn as_call(expr: &Expr) -> Option<(&Expr, Vec<&Expr>)> {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::matching::{Match, bare, search};
+use super::matching::{Match, search};
 use super::rule::{Attribute, Part, Step, TypeRule};
 use super::splice::{Extents, Source, Spliced, splice};
 use super::{Author, InForce};
@@ -16,7 +16,7 @@ use crate::explain::{Conflict, Trouble};
 use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::{ExprKind, Module, NodeId};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::types::constraint::{Constraints, Rule};
 use crate::types::solve::{Setting, Solved, Solver, is_numeric};
 use crate::types::{Checked, Env, Fault, Scheme, Type};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::matching::{Match, bare};
+use super::matching::Match;
 use super::message::Word;
 use super::rule::{Demand, TypeRule, ident, none_of};
 use super::splice::{Extents, Instantiation, splice};
@@ -19,7 +19,7 @@ use crate::syntax::ast::{
     Binding, BindingKind, Bindings, Clause, Expr, Extensions, Guarded, NodeId, Pattern,
     PatternKind, Rhs,
 };
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::syntax::{Global, Symbol};
 use crate::types::constraint::Constraints;
 use crate::types::declare::same;

@@ -7,11 +7,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::matching::{Match, bare};
+use super::matching::Match;
 use super::rule::{Check, DEFAULT_PHASE, Demand, Step};
 use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::{Expr, NodeId};
+use crate::syntax::visit::bare;
 use crate::types::Type;
 use crate::types::constraint::{
     Constraint, Constraints, Origin, PlaceId, Reason, Requirement, Rule, Sort, Term, Ty,

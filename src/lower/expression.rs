@@ -3,12 +3,12 @@
 use std::slice::from_ref;
 
 use super::pattern::named;
-use super::statement::bare;
 use super::{Lowering, call, conditional, lambda};
 use crate::core::{Con, Expr};
 use crate::report::Mishap;
 use crate::source::Span;
 use crate::syntax::ast::{self, Alternative, ExprKind, Ident, Literal, Pattern, Rhs, Target};
+use crate::syntax::visit::bare;
 
 impl<'a> Lowering<'a> {
     pub(super) fn expr(&mut self, expr: &'a ast::Expr) -> Expr {

@@ -9,6 +9,7 @@ use crate::core::{Con, Expr, Label, Var};
 use crate::report::Mishap;
 use crate::syntax::Symbol;
 use crate::syntax::ast::{self, ExprKind, Guarded, Pattern, Rhs, Statement, StatementKind};
+use crate::syntax::visit::bare;
 use crate::types::Env;
 
 /// Whether some branch is taken whatever the values are.
@@ -31,14 +32,6 @@ fn is_true(test: &ast::Expr) -> bool {
             .is_some_and(|name| name.is_base("otherwise") || name.is_base("True")),
         _ => false,
     }
-}
-
-/// An expression without its parentheses.
-pub fn bare(mut expr: &ast::Expr) -> &ast::Expr {
-    while let ExprKind::Paren(inner) = &expr.kind {
-        expr = inner;
-    }
-    expr
 }
 
 /// The elements that follow those of a comprehension's current round.

@@ -7,7 +7,7 @@ use crate::syntax::ast::{
     Associativity, Binding, BindingKind, Expr, ExprKind, Fixity, Ident, Literal, Module, NodeId,
     Pattern, PatternKind, TypeExpr, TypeKind,
 };
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 
 /// The path from a top-level declaration to a node. It never ends at parentheses.
 #[derive(Clone, Debug)]
@@ -82,14 +82,6 @@ fn inside(node: Node) -> Option<Node> {
         }) => Some(Node::Type(inner)),
         _ => None,
     }
-}
-
-/// An expression without the parentheses around it.
-pub fn bare(mut expr: &Expr) -> &Expr {
-    while let ExprKind::Paren(inner) = &expr.kind {
-        expr = inner;
-    }
-    expr
 }
 
 pub fn bare_pattern(mut pattern: &Pattern) -> &Pattern {

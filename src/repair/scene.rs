@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::fit::Fitter;
-use super::focus::{Focus, Roots, Source, bare, id_of};
+use super::focus::{Focus, Roots, Source, id_of};
 use super::splice::{Code, Level};
 use crate::analysis::Analysis;
 use crate::directives::InForce;
@@ -16,7 +16,7 @@ use crate::names::Namespace;
 use crate::report::prefix_name;
 use crate::source::Span;
 use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, NodeId};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::syntax::{Global, Symbol};
 use crate::types::solve::Description;
 use crate::types::{Env, Failure, Scheme, Type};
@@ -331,7 +331,7 @@ impl Suspect<'_> {
 pub fn neutral(fitter: &Fitter, ty: &Type) -> Option<Code> {
     let ty = fitter.resolve(ty);
     let text = match (ty.as_list(), ty.as_tuple(), ty.as_function()) {
-        (Some(element), ..) if element.is("Char") => "\"\"",
+        _ if ty.is_string() => "\"\"",
         (Some(_), ..) => "[]",
         (_, Some(parts), _) => {
             let parts = parts

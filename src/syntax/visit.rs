@@ -118,6 +118,14 @@ impl<'t> Node<'t> {
     }
 }
 
+/// An expression without the parentheses around it.
+pub fn bare(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Paren(inner) = &expr.kind {
+        expr = inner;
+    }
+    expr
+}
+
 impl Pattern {
     /// Visits the variables that the pattern binds, each with the id that its uses refer to.
     pub fn each_binder<'t>(&'t self, visit: &mut dyn FnMut(&'t Ident, NodeId)) {

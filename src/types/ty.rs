@@ -129,6 +129,10 @@ impl Type {
         }
     }
 
+    pub fn is_string(&self) -> bool {
+        self.as_list().is_some_and(|element| element.is("Char"))
+    }
+
     pub fn as_tuple(&self) -> Option<Vec<&Type>> {
         let width = self.constructor()?.tuple_width()?;
         Some(self.spine().1).filter(|parts| parts.len() == width)

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::lower::statement::bare;
 use crate::syntax::ast::{Expr, ExprKind, Rhs, Statement, StatementKind};
+use crate::syntax::visit::bare;
 
 const BELOW: u8 = 1;
 const EQUAL: u8 = 2;

@@ -7,6 +7,7 @@ mod instances;
 pub use instances::add_deriving;
 
 use super::slips::Slip;
+use super::splice::between;
 use crate::report::phrases::quote;
 use crate::source::{Edit, Span};
 use crate::syntax::Symbol;
@@ -83,10 +84,6 @@ pub fn for_declaration(error: &DeclarationError, module: &Module, text: &str) ->
     }
     slips.found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     slips.found
-}
-
-fn between(start: u32, end: u32) -> Span {
-    Span { start, end }
 }
 
 fn parenthesise(span: Span) -> [Edit; 2] {

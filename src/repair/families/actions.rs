@@ -2,12 +2,12 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare};
+use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Level, between};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{BindingKind, Bindings, Expr, ExprKind, StatementKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 
 pub struct Actions;
 

@@ -3,14 +3,14 @@
 use super::Family;
 use crate::repair::draft::Drafts;
 use crate::repair::fit::Fitter;
-use crate::repair::focus::{Focus, bare};
+use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect, neutral};
 use crate::repair::splice::{Code, Frame, Level, between};
 use crate::report::TypeNames;
 use crate::report::phrases::{ordinal, quote};
 use crate::source::Edit;
 use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, PatternKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
 
 /// Beyond this many arguments, only two are ever exchanged.

@@ -2,12 +2,12 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare};
+use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
 
 /// A longer list is not meant as a tuple or as a chain of operators.

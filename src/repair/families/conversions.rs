@@ -105,14 +105,13 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
     ) else {
         return false;
     };
-    let is_string = |ty: &Type| ty.as_list().is_some_and(|element| element.is("Char"));
     let is_open = |ty: &Type| matches!(ty.plain(), Type::Unknown(_)) && !fitter.is_number(ty);
     match function.name.as_str() {
-        "show" => is_string(wants),
+        "show" => wants.is_string(),
         "error" => {
             matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3)
         }
-        "read" => is_string(has) && fitter.is_number(wants),
+        "read" => has.is_string() && fitter.is_number(wants),
         "return" | "fmap" | "mapM_" | "sequence_" => {
             let plain = if function.name.as_str() == "return" {
                 wants

@@ -6,12 +6,12 @@ use std::ops::RangeInclusive;
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare};
+use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
 use crate::repair::splice::{Code, Level, between};
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 
 /// How many words one new pair of parentheses may hold, unless it runs to the end of the row.
 const WIDEST: usize = 9;
@@ -128,11 +128,7 @@ impl<'t> Row<'_, 't> {
     }
 
     fn is_text(&self, expr: &Expr) -> bool {
-        self.scene
-            .scheme(expr)
-            .ty
-            .as_list()
-            .is_some_and(|element| element.is("Char"))
+        self.scene.scheme(expr).ty.is_string()
     }
 
     fn ends_operand(&self, index: usize) -> bool {

@@ -4,13 +4,13 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare, bare_pattern};
+use crate::repair::focus::{Focus, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Level, between};
 use crate::report::phrases::ordinal;
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::syntax::{self, TokenKind};
 
 const MOST_PARAMETERS: usize = 5;

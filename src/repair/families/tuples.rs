@@ -3,13 +3,13 @@
 use super::Family;
 use super::arguments::{exchange, fillers};
 use crate::repair::draft::Drafts;
-use crate::repair::focus::{Focus, bare, bare_pattern};
+use crate::repair::focus::{Focus, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
 use crate::report::phrases::quote;
 use crate::source::Edit;
 use crate::syntax::ast::{Expr, ExprKind, PatternKind};
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
 
 const WIDEST: usize = 6;

@@ -4,14 +4,14 @@ use rustc_hash::FxHashMap;
 
 use super::{Features, shapes};
 use crate::explain::Point;
-use crate::repair::focus::{Focus, bare};
+use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
 use crate::repair::verify::local_uses;
 use crate::source::Span;
 use crate::syntax::ast::{
     BindingKind, Expr, ExprKind, Literal, NodeId, PatternKind, StatementKind, Target,
 };
-use crate::syntax::visit::Node;
+use crate::syntax::visit::{Node, bare};
 use crate::variational::Spot;
 
 /// What is known of all the places of one error.

@@ -47,7 +47,7 @@ pub fn difference(env: &Env, types: &Description, features: &mut Features) -> &'
 fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
     match (ty.spine().0, ty.as_list()) {
         _ if fitter.is_number(ty) => "number",
-        (_, Some(element)) if element.is("Char") => "string",
+        _ if ty.is_string() => "string",
         (_, Some(_)) => "list",
         (Type::Con(name), _) if name.is_base("->") => "function",
         (Type::Con(name), _) if name.tuple_width().is_some() => "tuple",

@@ -1,7 +1,7 @@
 //! One sentence on the rule of Haskell that lies behind a common mismatch.
 
 use super::Words;
-use super::nouns::{Family, differences, is_rigid, is_string};
+use super::nouns::{Family, differences, is_rigid};
 use crate::explain::{Culprit, Trouble};
 use crate::report::phrases::{count, excerpt};
 use crate::source::Span;
@@ -66,17 +66,17 @@ impl Words<'_> {
                     .to_owned()
             }
             _ if literal
-                && (has.is("Char") && is_string(wants) || is_string(has) && wants.is("Char")) =>
+                && (has.is("Char") && wants.is_string() || has.is_string() && wants.is("Char")) =>
             {
                 "Single quotes make a Char, and double quotes a String.".to_owned()
             }
-            _ if self.is_number(has) && is_string(wants) => {
+            _ if self.is_number(has) && wants.is_string() => {
                 "`show` turns a number into a String.".to_owned()
             }
-            _ if literal && is_sum && is_string(has) => {
+            _ if literal && is_sum && has.is_string() => {
                 "`+` adds numbers, and `++` joins Strings.".to_owned()
             }
-            _ if !literal && is_string(has) && self.is_number(wants) => {
+            _ if !literal && has.is_string() && self.is_number(wants) => {
                 "`read` turns a String into a number.".to_owned()
             }
             _ => return None,

@@ -65,10 +65,6 @@ pub fn differences<'t>(left: &'t Type, right: &'t Type) -> Vec<(&'t Type, &'t Ty
     found
 }
 
-pub fn is_string(ty: &Type) -> bool {
-    ty.as_list().is_some_and(|element| element.is("Char"))
-}
-
 pub fn is_rigid(ty: &Type) -> bool {
     matches!(ty.spine().0, Type::Rigid(..))
 }
@@ -126,7 +122,7 @@ impl Words<'_> {
     /// The sort of thing that has this type, with no article, if there is a word for it.
     fn sort_of(&self, ty: &Type) -> Option<String> {
         let word = match ty.as_tuple().map(|parts| parts.len()) {
-            _ if is_synonym(ty) || is_string(ty) => return None,
+            _ if is_synonym(ty) || ty.is_string() => return None,
             Some(0) => return None,
             Some(2) => "pair",
             Some(3) => "triple",
@@ -165,7 +161,7 @@ impl Words<'_> {
             return self.noun(ty);
         };
         match self.sort_of(element) {
-            _ if is_synonym(ty) || is_string(ty) => self.noun(ty),
+            _ if is_synonym(ty) || ty.is_string() => self.noun(ty),
             Some(sort) => format!("a list of {sort}s"),
             None if matches!(element.plain(), Type::Unknown(_)) => "a list".to_owned(),
             None => format!("a list of {}", self.show(element)),

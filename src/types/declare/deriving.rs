@@ -5,7 +5,6 @@
 use std::sync::Arc;
 
 use super::entail::{same_predicate, variables};
-use super::instances::size;
 use super::{Declarer, Problem, Underivable};
 use crate::source::Span;
 use crate::syntax::ast::{DataDecl, Ident, Module};
@@ -183,7 +182,7 @@ fn may_infer(predicate: &Predicate) -> bool {
     let mut distinct = variables(&predicate.args);
     distinct.sort_unstable();
     distinct.dedup();
-    distinct.len() == predicate.args.iter().map(size).sum::<usize>()
+    distinct.len() == predicate.args.iter().map(Type::size).sum::<usize>()
 }
 
 /// The index of the last parameter, if it stands for a plain type.

@@ -140,7 +140,7 @@ impl Declarer<'_> {
     fn check_instance_context(&mut self, written: &InstanceDecl, instance: &Instance) -> bool {
         let in_head = variables(&instance.head.args);
         let count = |all: &[u32], n: u32| all.iter().filter(|&&other| other == n).count();
-        let total = |predicate: &Predicate| predicate.args.iter().map(size).sum::<usize>();
+        let total = |predicate: &Predicate| predicate.args.iter().map(Type::size).sum::<usize>();
         let before = self.errors.len();
         for (assertion, predicate) in written.context.assertions.iter().zip(&instance.context) {
             let mentioned = variables(&predicate.args);
@@ -258,11 +258,4 @@ fn head_fault(ty: &Type) -> Option<HeadFault> {
         _ if args.iter().enumerate().any(repeated) => Some(HeadFault::RepeatedVariable),
         _ => None,
     }
-}
-
-/// How many constructors and variables a type has.
-pub(super) fn size(ty: &Type) -> usize {
-    let mut leaves = 0;
-    ty.each_leaf(&mut |_| leaves += 1);
-    leaves
 }

@@ -45,7 +45,9 @@ pub fn check(resolved: Resolved, allow_holes: bool) -> Option<Accepted> {
 
 fn accept(analysis: Analysis, allow_holes: bool) -> Option<Accepted> {
     let accepted = analysis.is_sound() && (allow_holes || analysis.checked.holes.is_empty());
-    let (resolved, checked) = (analysis.resolved, analysis.checked);
+    let (resolved, mut checked) = (analysis.resolved, analysis.checked);
+    // Only errors need the constraints, and an accepted module may be kept for long.
+    checked.units = Vec::new();
     accepted.then_some(Accepted { resolved, checked })
 }
 

@@ -144,6 +144,24 @@ impl<'t> Focus<'t> {
         self.path[..self.depth()].last().copied()
     }
 
+    /// The nodes around it, innermost first, without parentheses.
+    pub fn ancestors(&self) -> impl Iterator<Item = Node<'t>> {
+        let above = self.path[..self.path.len() - 1].iter().rev().copied();
+        above.filter(|&node| inside(node).is_none())
+    }
+
+    /// Visits this node and all below it, other than parentheses.
+    pub fn walk(&mut self, visit: &mut dyn FnMut(&Focus<'t>)) {
+        if inside(self.node()).is_none() {
+            visit(self);
+        }
+        self.node().each_child(&mut |child| {
+            self.path.push(child);
+            self.walk(visit);
+            self.path.pop();
+        });
+    }
+
     /// The span with the parentheses around it.
     pub fn outer(&self) -> Span {
         self.path[self.depth()].span().unwrap_or_default()

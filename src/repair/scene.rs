@@ -8,13 +8,16 @@ use rustc_hash::FxHashMap;
 
 use super::fit::Fitter;
 use super::focus::{Focus, Roots, Source, id_of};
+use super::rank::Features;
+use super::rank::census::Census;
+use super::rank::echoes::Echoes;
 use super::splice::{Code, Level};
 use crate::analysis::Analysis;
 use crate::directives::InForce;
-use crate::explain::Conflict;
+use crate::explain::{Conflict, Trouble};
 use crate::names::Namespace;
 use crate::report::prefix_name;
-use crate::source::Span;
+use crate::source::{Edit, Span};
 use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, NodeId};
 use crate::syntax::visit::{Node, bare};
 use crate::syntax::{Global, Symbol};
@@ -32,6 +35,7 @@ pub struct Setting<'a> {
     pub directives: &'a InForce,
     pub units: Units<'a>,
     pub roots: Roots<'a>,
+    pub echoes: Echoes<'a>,
     /// Each top-level signature's span, and how many names it is for.
     pub signatures: FxHashMap<Symbol, (Span, usize)>,
     /// The values in scope that are not the library's, with where they are defined.
@@ -51,6 +55,8 @@ pub struct Scene<'a> {
     pub own_names: Vec<Named>,
     spots: FxHashMap<NodeId, Spot>,
     described: RefCell<FxHashMap<Spot, Rc<Description>>>,
+    /// Of the definitions that edits were tried in, by their spans.
+    censuses: RefCell<FxHashMap<Option<Span>, Census>>,
 }
 
 /// A place whose change would remove the error, or a part of it.
@@ -94,6 +100,7 @@ impl<'a> Setting<'a> {
             analysis,
             directives,
             roots: Roots::of(module),
+            echoes: Echoes::of(text),
             signatures: signatures.collect(),
             own_names,
             units,
@@ -128,6 +135,7 @@ impl<'a> Scene<'a> {
             own_names: Vec::new(),
             spots: search.tried().map(|s| (units.place(s).node, s)).collect(),
             described: RefCell::default(),
+            censuses: RefCell::default(),
         };
         let mut nearest = setting.own_names.clone();
         nearest.sort_by_key(|&(_, defined)| (defined != 0).then(|| defined.abs_diff(at.start)));
@@ -166,6 +174,16 @@ impl<'a> Scene<'a> {
     pub fn scheme(&self, expr: &Expr) -> Scheme {
         let types = self.types(expr);
         types.map_or_else(Scheme::anything, |types| types.scheme(&types.has))
+    }
+
+    /// How the definition that has the first of these edits differs after them.
+    pub fn changes(&self, edits: &[Edit], after: Census) -> Features {
+        let (setting, at) = (self.setting, edits[0].span.start);
+        let mut censuses = self.censuses.borrow_mut();
+        let before = censuses
+            .entry(setting.roots.around(Span::at(at)).map(|root| root.0))
+            .or_insert_with(|| Census::at(at, (&setting.roots, &setting.units), self.source.text));
+        after.changes(before, edits)
     }
 
     pub fn suspect(&self, focus: Focus<'a>, types: Rc<Description>) -> Suspect<'a> {
@@ -220,7 +238,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn is_ambiguity(&self) -> bool {
-        self.failures[0].fault.is_ambiguity()
+        matches!(self.conflict.trouble, Trouble::Ambiguous(..)) && self.failures[0].fault.is_ambiguity()
     }
 
     /// Whether this is in a definition where the error lies.

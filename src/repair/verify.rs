@@ -10,30 +10,33 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Repairer;
+use super::focus::Roots;
+use super::rank::Features;
+use super::rank::census::Census;
 use super::scene::Scene;
 use super::splice::{between, edited_span, original_offset};
 use crate::names;
 use crate::source::{Edit, Span};
-use crate::syntax::ast::{Bindings, ExprKind, NodeId, Target};
+use crate::syntax::ast::Bindings;
 use crate::syntax::visit::Node;
-use crate::syntax::{self, Options};
+use crate::syntax::{self, Global, Options};
 use crate::types::constraint::Reason;
 use crate::types::{Failure, Scheme, generate};
-use crate::variational::Seed;
+use crate::variational::{Seed, Units};
 
 /// The steps that reading and generating cost for each byte of source.
 const STEPS_PER_BYTE: u64 = 4;
 
 /// What some edits do. They cause no failure, except where this error was hiding them.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Effect {
     /// The failures that are gone, as indices of the module's.
     pub gone: Vec<usize>,
     /// How many failures of this error remain.
     pub left: usize,
     pub revealed: usize,
-    /// How many more local names are unused than before.
-    pub unused: i32,
+    /// What the edited definition has more of, and less. It is worked out only if `left` is 0.
+    pub changes: Features,
     /// How much larger the type of the edited definition is, if that was sound before.
     pub growth: i32,
     pub result: Option<Arc<Scheme>>,
@@ -47,7 +50,6 @@ struct After {
     failures: Vec<(Span, Failure)>,
     /// The units that were solved, or nothing if all were.
     solved: Option<FxHashSet<u32>>,
-    unused: i32,
     growth: i32,
     result: Option<Arc<Scheme>>,
     provisional: bool,
@@ -65,7 +67,7 @@ enum Recheck {
     Wrong,
     /// It takes the whole text to tell.
     Unsure,
-    Done(After),
+    Done(Effect),
 }
 
 type Key = (Span, Discriminant<Reason>);
@@ -79,28 +81,35 @@ impl Repairer<'_> {
         match self.recheck_group(scene, group, edits) {
             Recheck::Wrong => None,
             Recheck::Unsure => self.verify_whole(scene, edits),
-            Recheck::Done(after) => compare(scene, after),
+            Recheck::Done(effect) => Some(effect),
         }
     }
 
     /// Reads and checks the whole edited text.
     pub(super) fn verify_whole(&mut self, scene: &Scene, edits: &[Edit]) -> Option<Effect> {
         let before = scene.setting.analysis;
-        let after = self.analyse(&Edit::apply(edits, self.text)).ok()?;
+        let text = Edit::apply(edits, self.text);
+        let after = self.analyse(&text).ok()?;
         (after.static_errors() <= before.static_errors()).then_some(())?;
-        let count = |module| unused(Node::Module(module));
-        let failures = after.checked.failures.into_iter();
-        let after = After {
+        let scheme = |name| after.checked.env.value(name).cloned();
+        let failures = after.checked.failures.iter();
+        let state = After {
             failures: failures
-                .map(|f| (original(edits, f.origin.span), f))
+                .map(|f| (original(edits, f.origin.span), f.clone()))
                 .collect(),
             solved: None,
-            unused: count(&after.resolved.module) - count(&before.resolved.module),
-            result: (scene.subject).and_then(|name| after.checked.env.value(name).cloned()),
-            growth: 0,
+            result: scene.subject.and_then(scheme),
+            growth: growth(scene, edits, scheme),
             provisional: false,
         };
-        compare(scene, after)
+        let mut effect = compare(scene, state)?;
+        if effect.left == 0 {
+            let module = &after.resolved.module;
+            let units = Units::new(&after.checked, module.extensions);
+            let census = Census::at(edits[0].span.start, (&Roots::of(module), &units), &text);
+            effect.changes = scene.changes(edits, census);
+        }
+        Some(effect)
     }
 
     /// The one top-level group whose equations or signature hold all the edits.
@@ -125,9 +134,8 @@ impl Repairer<'_> {
     }
 
     /// Reads a group's equations and signatures from the edited text.
-    fn reread(&mut self, scene: &Scene, pieces: &[Span], edits: &[Edit]) -> Option<Bindings> {
+    fn reread(&mut self, scene: &Scene, pieces: &[Span], (edits, edited): (&[Edit], &str)) -> Option<Bindings> {
         let resolved = &scene.setting.analysis.resolved;
-        let edited = Edit::apply(edits, self.text);
         self.steps += edited.len() as u64 / 256;
         let options = Options {
             extensions: resolved.module.extensions,
@@ -138,7 +146,7 @@ impl Repairer<'_> {
         for &piece in pieces {
             let span = edited_span(edits, piece);
             self.steps += STEPS_PER_BYTE * span.range().len() as u64;
-            let parsed = syntax::parse_values(&edited, span, options, first_id).ok()?;
+            let parsed = syntax::parse_values(edited, span, options, first_id).ok()?;
             first_id += 4 * (span.end - span.start) + 16;
             values.signatures.extend(parsed.signatures);
             values.items.extend(parsed.items);
@@ -162,7 +170,8 @@ impl Repairer<'_> {
                 None => {}
             }
         }
-        let Some(values) = self.reread(scene, &pieces, edits) else {
+        let text = Edit::apply(edits, self.text);
+        let Some(values) = self.reread(scene, &pieces, (edits, &text)) else {
             return Recheck::Wrong;
         };
         let new = generate::values(scene.env, module.extensions, &values);
@@ -185,35 +194,46 @@ impl Repairer<'_> {
         );
         let rerun = units.rerun::<bool>(&seeds);
         self.steps += rerun.solver.steps() + units.checked.failures.len() as u64 / 4;
-        let edited = units.get(unit).defines().next();
-        let size = |scheme: Option<&Scheme>| {
-            scheme
-                .filter(|s| **s != Scheme::anything())
-                .map(|s| s.ty.size() as i32)
-        };
-        let old_size = edited.and_then(|name| size(scene.env.value(name).map(|s| &**s)));
-        let new_size = edited.and_then(|name| size(rerun.solver.scheme(name, true).as_deref()));
-        let result = scene
-            .subject
-            .and_then(|name| rerun.solver.scheme(name, true));
-        let failures = rerun.solver.failures.into_iter().map(|failure| {
+        let scheme = |name| rerun.solver.scheme(name, true);
+        let failures = rerun.solver.failures.iter().map(|failure| {
             let moved = if failure.site.unit == unit {
                 edits
             } else {
                 &[]
             };
-            (original(moved, failure.origin.span), failure)
+            (original(moved, failure.origin.span), failure.clone())
         });
-        let before: i32 = members.iter().map(|m| unused(Node::Binding(m))).sum();
-        Recheck::Done(After {
+        let state = After {
             failures: failures.collect(),
-            solved: Some(rerun.solved.into_keys().collect()),
-            unused: unused(Node::Bindings(&values)) - before,
-            result,
-            growth: old_size.zip(new_size).map_or(0, |(old, new)| new - old),
+            solved: Some(rerun.solved.keys().copied().collect()),
+            result: scene.subject.and_then(scheme),
+            growth: growth(scene, edits, scheme),
             provisional: group.typed || regroups,
-        })
+        };
+        let Some(mut effect) = compare(scene, state) else {
+            return Recheck::Wrong;
+        };
+        if let (0, Seed::Replaced(new) | Seed::Redeclared(new)) = (effect.left, &seeds[&unit]) {
+            let (mut census, at) = (Census::default(), Span::at(edits[0].span.start));
+            if let Some(root) = values.items.iter().find(|item| item.span.contains(at)) {
+                census.read(Node::Binding(root), &text);
+            }
+            if let Some(last) = new.last() {
+                census.read_types((last, &rerun.solved[&unit]), &rerun.solver);
+            }
+            effect.changes = scene.changes(edits, census);
+        }
+        Recheck::Done(effect)
     }
+}
+
+fn growth(scene: &Scene, edits: &[Edit], scheme: impl Fn(Global) -> Option<Arc<Scheme>>) -> i32 {
+    let units = &scene.setting.units;
+    let edited = units.at(edits[0].span.start);
+    let name = edited.and_then(|unit| units.get(unit).defines().next());
+    let size = |scheme: Arc<Scheme>| (*scheme != Scheme::anything()).then(|| scheme.ty.size() as i32);
+    let sizes = name.and_then(|name| size(scene.env.value(name)?.clone()).zip(size(scheme(name)?)));
+    sizes.map_or(0, |(old, new)| new - old)
 }
 
 fn original(edits: &[Edit], span: Span) -> Span {
@@ -263,40 +283,9 @@ fn compare(scene: &Scene, after: After) -> Option<Effect> {
         left: scene.failures.len() - own,
         gone,
         revealed,
-        unused: after.unused,
+        changes: Features::default(),
         result: after.result,
         growth: after.growth,
         provisional: after.provisional,
     })
-}
-
-/// How many times each local name below a node is used.
-pub fn local_uses(root: Node) -> FxHashMap<NodeId, u32> {
-    let mut uses: FxHashMap<NodeId, u32> = FxHashMap::default();
-    root.walk(&mut |node| {
-        let mut note = |target, count| {
-            if let Target::Local(id) = target {
-                *uses.entry(id).or_default() += count;
-            }
-        };
-        match node {
-            Node::Binding(binding) => binding.each_binder(&mut |name, _| note(name.target, 0)),
-            Node::Pattern(pattern) => {
-                if let syntax::ast::PatternKind::Var(name) = &pattern.kind {
-                    note(name.target, 0);
-                }
-            }
-            Node::Expr(expr) => {
-                if let ExprKind::Var(name) = &expr.kind {
-                    note(name.target, 1);
-                }
-            }
-            _ => {}
-        }
-    });
-    uses
-}
-
-fn unused(root: Node) -> i32 {
-    local_uses(root).values().filter(|&&uses| uses == 0).count() as i32
 }

@@ -16,7 +16,7 @@ pub struct Checked {
     /// In the order in which the solver met them.
     pub failures: Vec<Failure>,
     pub holes: Vec<Hole>,
-    /// The constraints, which `Site`s index. They are kept only if something failed.
+    /// The constraints, which `Site`s index.
     pub units: Vec<Constraints>,
     /// For each unit, whether it defines a restricted value whose type later units may decide.
     pub open: Vec<bool>,
@@ -58,11 +58,7 @@ pub fn check_module(
     Checked {
         env: with_module(imports, name, declarations),
         elaboration: solver.elaboration(),
-        units: if solver.failures.is_empty() {
-            Vec::new()
-        } else {
-            units
-        },
+        units,
         steps: solver.steps(),
         failures: solver.failures,
         holes,

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::Spot;
+use crate::source::Span;
 use crate::syntax::Global;
 use crate::syntax::ast::Extensions;
 use crate::types::Checked;
@@ -96,6 +97,17 @@ impl<'a> Units<'a> {
 
     pub fn place(&self, spot: Spot) -> &'a Place {
         self.get(spot.unit).place(spot.place)
+    }
+
+    /// The unit whose equations or own signature lie at an offset. It takes time in their number.
+    pub fn at(&self, offset: u32) -> Option<u32> {
+        let holding = (0..).zip(self.all).filter_map(|(index, unit)| {
+            let own = unit.signature().filter(|it| it.context.is_some());
+            let mut spans = own.map(|signature| signature.span).into_iter().chain([unit.span]);
+            let span = spans.find(|span| span.contains(Span::at(offset)))?;
+            Some((span.range().len(), index))
+        });
+        holding.min().map(|found| found.1)
     }
 
     pub fn definer(&self, name: Global) -> Option<u32> {

@@ -3,12 +3,18 @@
 //! `weights.txt` is the model, and `scripts/fit` writes it. No feature knows a name or a
 //! program, other than the names of the library's functions that an edit brings in or takes out.
 
+pub mod census;
+pub mod echoes;
+mod features;
+mod forms;
+mod locals;
 pub mod menu;
 mod place;
 mod shapes;
+mod surroundings;
+mod weights;
 
 use std::cell::RefCell;
-use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
@@ -20,70 +26,8 @@ use crate::source::Span;
 use crate::syntax::visit::Node;
 use crate::syntax::{self, TokenKind};
 use crate::variational::{Spot, TypeChange};
+pub use features::Features;
 use place::Survey;
-
-/// What is measured, and what was found.
-type Key = (&'static str, &'static str);
-
-/// No corpus has `.type` files, so this weight is not fitted. A sibling that a library's author
-/// names, and that fits, comes before any other repair.
-const DECLARED_SIBLING: (Key, f32) = (("directive", "sibling"), 20.0);
-
-/// Nor has any corpus a prompt. What was accepted there has often been tried, too.
-const EARLIER_INPUT: (Key, f32) = (("definition", "earlier-input"), -1.0);
-
-/// Too few cases have `xs[0]` or `x.f` to fit a weight, but nobody writes them for another reason.
-const FOREIGN_SYNTAX: (Key, f32) = (("trait", "foreign-syntax"), 2.0);
-
-static WEIGHTS: LazyLock<FxHashMap<Key, f32>> = LazyLock::new(|| {
-    let lines = include_str!("weights.txt").lines();
-    let entries = lines.filter_map(|line| {
-        let mut words = line.split_whitespace();
-        let key = (words.next().filter(|&word| word != "#")?, words.next()?);
-        Some((key, words.next()?.parse().ok()?))
-    });
-    entries
-        .chain([DECLARED_SIBLING, EARLIER_INPUT, FOREIGN_SYNTAX])
-        .collect()
-});
-
-#[derive(Clone, Default)]
-pub struct Features(Vec<(Key, f32)>);
-
-impl Features {
-    fn has(&mut self, group: &'static str, value: &'static str) {
-        self.amount(group, value, 1.0);
-    }
-
-    fn when(&mut self, holds: bool, group: &'static str, value: &'static str) {
-        self.amount(group, value, f32::from(holds));
-    }
-
-    fn amount(&mut self, group: &'static str, value: &'static str, amount: f32) {
-        if amount != 0.0 && !value.is_empty() {
-            self.0.push(((group, value), amount));
-        }
-    }
-
-    /// A count that matters less and less as it grows.
-    fn count(&mut self, group: &'static str, value: &'static str, count: usize) {
-        self.amount(group, value, (count as f32).ln_1p());
-    }
-
-    pub fn score(&self) -> f32 {
-        let weighted = self
-            .0
-            .iter()
-            .filter_map(|(key, amount)| Some(WEIGHTS.get(key)? * amount));
-        weighted.sum()
-    }
-
-    pub fn named(&self) -> Vec<(String, f32)> {
-        let each = self.0.iter();
-        each.map(|((group, value), amount)| (format!("{group} {value}"), *amount))
-            .collect()
-    }
-}
 
 /// Works out the features of one error's candidates.
 pub struct Ranker<'s, 't> {
@@ -150,8 +94,7 @@ impl<'s, 't> Ranker<'s, 't> {
         let bonus = effect.gone.len() > self.scene.failures.len();
         features.when(bonus, "effect", "mends-another");
         features.when(effect.revealed > 0, "effect", "reveals-error");
-        features.when(effect.unused > 0, "effect", "leaves-name-unused");
-        features.when(effect.unused < 0, "effect", "uses-unused-name");
+        features.0.extend(&effect.changes.0);
         features.count("effect", "rivals", rivals - 1);
         features.when(effect.growth < 0, "effect", "type-gets-simpler");
         features.when(effect.growth > 0, "effect", "type-grows");
@@ -159,6 +102,7 @@ impl<'s, 't> Ranker<'s, 't> {
         let (removed, added) = words_changed(self.scene, draft);
         features.count("words", "removed", removed);
         features.count("words", "added", added);
+        features.when(removed + added == 0, "words", "kept");
         features.when(removed > 2 + added, "words", "many-removed");
         if let Blame::Node(focus) = &blame.1 {
             let branch = focus
@@ -186,6 +130,7 @@ impl<'s, 't> Ranker<'s, 't> {
         };
         features.has("suggestion", if draft.has_hole { "hole" } else { "edit" });
         features.has("edit", draft.kind);
+        self.scene.setting.echoes.for_edit(&draft.edits, &mut features);
         features.has(draft.kind, draft.detail);
         features.when(*part != "whole", draft.kind, part);
         draft

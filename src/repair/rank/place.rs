@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Features, shapes};
-use crate::explain::Point;
+use super::features::Features;
+use super::forms::{call, form, role, target};
+use super::locals::Locals;
+use super::{shapes, surroundings};
+use crate::explain::{Point, Trouble};
 use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
-use crate::repair::verify::local_uses;
 use crate::source::Span;
-use crate::syntax::ast::{
-    BindingKind, Expr, ExprKind, Literal, NodeId, PatternKind, StatementKind, Target,
-};
-use crate::syntax::visit::{Node, bare};
+use crate::syntax::ast::Target;
+use crate::syntax::visit::Node;
 use crate::variational::Spot;
 
 /// What is known of all the places of one error.
@@ -22,7 +22,9 @@ pub struct Survey {
     alone: Vec<(Span, Option<Target>)>,
     points: FxHashMap<Spot, Point>,
     least_cost: f32,
-    uses: FxHashMap<NodeId, u32>,
+    locals: Locals,
+    /// What is the same for every place. It counts only together with other features.
+    situation: Features,
 }
 
 impl Survey {
@@ -56,17 +58,20 @@ impl Survey {
             place: point.place,
         };
         let cutting = slice.iter().filter(|point| point.cuts >= 1.0);
+        let mut locals = Locals::default();
+        roots.into_iter().for_each(|root| locals.add(root));
         Survey {
+            situation: situation(scene, alone.len()),
             company,
             alone,
             points: slice.iter().map(|point| (spot(point), *point)).collect(),
             least_cost: cutting.map(|point| point.cost).fold(f32::MAX, f32::min),
-            uses: roots.into_iter().flat_map(local_uses).collect(),
+            locals,
         }
     }
 
     pub fn features(&self, scene: &Scene, focus: &Focus) -> Features {
-        let mut features = Features::default();
+        let mut features = self.situation.clone();
         let (form, role) = (form(focus), role(focus));
         features.has("form", form);
         features.has("role", role);
@@ -78,6 +83,10 @@ impl Survey {
         self.standing(scene, focus, &mut features);
         self.position(scene, focus, &mut features);
         self.agreement(scene, focus, &mut features);
+        surroundings::calls(scene, focus, &mut features);
+        surroundings::branch(focus, &mut features);
+        surroundings::definition(focus, &self.locals, &mut features);
+        scene.setting.echoes.for_place(focus.span(), &mut features);
         features
     }
 
@@ -192,13 +201,15 @@ impl Survey {
                 let earlier =
                     names.any(|name| scene.subject.is_some_and(|own| own.module != name.module));
                 features.when(earlier, "definition", "earlier-input");
-                features.count(
-                    "definition",
-                    "users",
-                    scene.setting.units.users_of(spot.unit).count(),
-                );
             }
             _ => features.when(binding.is_some(), "definition", "another-local"),
+        }
+        if let Some(spot) = scene.spot(focus) {
+            let units = &scene.setting.units;
+            let others = units.users_of(spot.unit).filter(|user| !scene.search.own_units().contains(user));
+            features.count("definition", "other-users", others.count());
+            let declared = units.get(spot.unit).signature().is_some();
+            features.has("definition", if declared { "declared" } else { "inferred" });
         }
         features.when(roots.is_last(span), "definition", "last");
         let before = self
@@ -218,134 +229,65 @@ impl Survey {
         );
     }
 
-    /// How many other uses of a name there are, and whether they are in doubt too.
+    /// Where a name comes from, how many other uses it has, and whether those are in doubt too.
     fn agreement(&self, scene: &Scene, focus: &Focus, features: &mut Features) {
-        let called = focus.expr().map(|expr| match &expr.kind {
-            ExprKind::App(function, _) => bare(function),
-            ExprKind::Binary(_, operator, _) => operator,
-            _ => expr,
-        });
-        let recursive = |name: Target| {
-            focus.bindings().any(|binding| {
-                matches!(&binding.kind, BindingKind::Function { name: own, .. } if own.target == name)
-            })
+        let Some(expr) = focus.expr() else {
+            return;
         };
-        if let Some(name) = called.and_then(target) {
-            features.when(recursive(name), "name", "recursive");
+        let (group, expr) = call(expr).map_or(("name", expr), |call| ("callee", call.0));
+        let Some(name) = target(expr) else {
+            return;
+        };
+        let same = self.alone.iter().filter(|other| other.1 == Some(name));
+        let doubted = same.filter(|other| other.0 != expr.span).count();
+        features.count(group, "other-uses-in-doubt", doubted);
+        let units = &scene.setting.units;
+        let definition = match name {
+            Target::Global(name) => units.definer(name).map(|unit| {
+                let others = units.users_of(unit).count().saturating_sub(1);
+                features.count(group, "other-users", others);
+                features.when(units.get(unit).signature().is_some(), group, "declared");
+                units.get(unit).span
+            }),
+            _ => self.locals.of(expr).map(|local| {
+                features.has(group, local.origin);
+                features.count(group, "other-uses", local.uses.saturating_sub(1));
+                local.span
+            }),
+        };
+        if let Some(definition) = definition.filter(|whole| !whole.contains(expr.span)) {
+            let inside = self.alone.iter().any(|other| definition.contains(other.0));
+            features.when(inside, group, "definition-in-doubt");
         }
-        if let Some(name) = focus.expr().and_then(target) {
-            let doubted = self
-                .alone
-                .iter()
-                .filter(|other| other.1 == Some(name) && other.0 != focus.span());
-            features.count("name", "other-uses-in-doubt", doubted.count());
-            if let Target::Local(id) = name {
-                let uses = self.uses.get(&id).copied().unwrap_or(1);
-                features.count("name", "other-uses", uses.saturating_sub(1) as usize);
-            }
-        }
-        if let Some(Node::Expr(Expr {
-            kind: ExprKind::App(function, args),
-            ..
-        })) = focus.parent_node()
-        {
-            let own = target(bare(function));
-            features.when(own.is_some_and(recursive), "call", "recursive");
-            features.when(
-                matches!(own, Some(Target::Global(g)) if g.is_library()),
-                "call",
-                "of-library",
-            );
-            let arity = scene.scheme(function).ty.arrows().0.len();
-            let last = args[args.len() - 1].span == focus.outer();
-            features.when(last, "call", "last-argument");
-            features.when(arity < args.len(), "call", "too-many");
-            features.when(arity > args.len(), "call", "partial");
-        }
-        let mut unused = 0;
-        let clause = focus
-            .path
-            .iter()
-            .rev()
-            .find(|node| matches!(node, Node::Clause(_) | Node::Alternative(_)));
-        clause.inspect(|clause| {
-            clause.each_child(&mut |child| {
-                if let Node::Pattern(pattern) = child {
-                    pattern.each_binder(&mut |_, id| {
-                        unused += usize::from(self.uses.get(&id) == Some(&0))
-                    });
-                }
-            })
-        });
-        features.when(unused > 0, "clause", "has-unused-name");
     }
 }
 
-fn target(expr: &Expr) -> Option<Target> {
-    match &expr.kind {
-        ExprKind::Var(name) | ExprKind::Con(name) => Some(name.target),
-        _ => None,
+fn situation(scene: &Scene, alone: usize) -> Features {
+    let mut features = Features::default();
+    let trouble = match scene.conflict.trouble {
+        Trouble::Clash => "clash",
+        Trouble::Infinite => "infinite",
+        Trouble::Lack(_) => "no-instance",
+        _ => "other",
+    };
+    features.has("error", trouble);
+    let places = match alone {
+        0 => "no-single-place",
+        1..=8 => "few-places",
+        _ => "many-places",
+    };
+    features.has("error", places);
+    features.when(scene.failures.len() > 1, "error", "several-failures");
+    let shown = scene.setting.roots.focus(scene.conflict.span(), None);
+    if let Some(focus) = shown {
+        let is_local = focus.bindings().nth(1).is_some();
+        let within = |node: &Node| matches!(node, Node::Clause(c) if !c.params.is_empty());
+        let site = match (is_local, focus.path.iter().any(within)) {
+            (true, _) => "in-local",
+            (false, true) => "in-function",
+            (false, false) => "in-value",
+        };
+        features.has("error", site);
     }
-}
-
-fn form(focus: &Focus) -> &'static str {
-    use ExprKind::*;
-    match focus.node() {
-        Node::Expr(expr) => match &expr.kind {
-            Var(name) | Con(name) => match name.global() {
-                None => "local",
-                Some(_) if name.name.as_str() == ":" => "cons",
-                Some(_) if matches!(expr.kind, Con(_)) => "constructor",
-                Some(global) if global.is_library() => "library",
-                Some(_) => "global",
-            },
-            Literal(self::Literal::Char(_) | self::Literal::String(_)) => "text",
-            Literal(_) | Negate(_) => "number",
-            App(..) => "application",
-            Binary(..) => "operation",
-            List(items) if items.is_empty() => "empty-list",
-            List(_) | Range { .. } | Comprehension(..) => "list",
-            Tuple(_) => "tuple",
-            Lambda(..) | LambdaCase(_) | LeftSection(..) | RightSection(..) => "lambda",
-            _ => "block",
-        },
-        Node::Pattern(pattern) if matches!(pattern.kind, PatternKind::Var(_)) => "binder",
-        Node::Pattern(_) => "pattern",
-        Node::Type(_) => "type",
-        _ => "statement",
-    }
-}
-
-fn role(focus: &Focus) -> &'static str {
-    let at = focus.outer();
-    let above = focus.parent().and_then(|parent| parent.parent_node());
-    match focus.parent_node() {
-        _ if focus.is_operator() => "as-operator",
-        Some(Node::Expr(parent)) => match &parent.kind {
-            ExprKind::App(function, _) if function.span == at => "as-function",
-            ExprKind::App(..) => "as-argument",
-            ExprKind::Binary(left, ..) if left.span == at => "as-left-operand",
-            ExprKind::Binary(..) => "as-right-operand",
-            ExprKind::If(subject, ..) | ExprKind::Case(subject, _) if subject.span == at => {
-                "as-subject"
-            }
-            ExprKind::If(..) => "as-branch",
-            ExprKind::List(_) => "as-element",
-            ExprKind::Tuple(_) => "as-component",
-            ExprKind::Let(..) | ExprKind::Lambda(..) if focus.expr().is_some() => "as-body",
-            _ => "",
-        },
-        Some(Node::Guarded(branch)) => match above {
-            Some(Node::Clause(clause)) if clause.params.is_empty() => "as-value",
-            Some(Node::Binding(_)) => "as-value",
-            Some(Node::Clause(_)) if branch.guards.is_empty() => "as-result",
-            _ => "as-branch",
-        },
-        Some(Node::Statement(statement)) => match statement.kind {
-            StatementKind::Expr(_) if matches!(above, Some(Node::Guarded(_))) => "as-subject",
-            _ => "as-statement",
-        },
-        Some(Node::Clause(_) | Node::Alternative(_) | Node::Signature(_)) => "as-whole",
-        _ => "",
-    }
+    features
 }

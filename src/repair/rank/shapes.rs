@@ -1,6 +1,6 @@
 //! Features of types: how `has` differs from `wants`, and whether a resulting type is plausible.
 
-use super::Features;
+use super::features::Features;
 use crate::repair::fit::Fitter;
 use crate::types::solve::Description;
 use crate::types::{Env, Scheme, Type};
@@ -39,14 +39,26 @@ pub fn difference(env: &Env, types: &Description, features: &mut Features) -> &'
     features.has("difference", relation);
     features.has("has", sort(&fitter, has));
     features.has("wants", sort(&fitter, wants));
+    features.add(["becomes", sort(&fitter, has), sort(&fitter, wants)], 1.0);
+    features.when(holds_function(wants), "wants", "stored-function");
     features.count("wants", "size", wants.size());
     features.count("has", "size", has.size());
     sort(&fitter, wants)
 }
 
 fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
-    match (ty.spine().0, ty.as_list()) {
+    match ty.plain() {
         _ if fitter.is_number(ty) => "number",
+        Type::Unknown(_) if fitter.classes(ty).next().is_some() => "constrained",
+        Type::Unknown(_) => "anything",
+        _ => known_sort(ty),
+    }
+}
+
+/// The sort of a type that is more than an unknown.
+pub fn known_sort(ty: &Type) -> &'static str {
+    match (ty.spine().0, ty.as_list()) {
+        _ if ["Int", "Integer", "Double", "Float"].iter().any(|name| ty.is(name)) => "number",
         _ if ty.is_string() => "string",
         (_, Some(_)) => "list",
         (Type::Con(name), _) if name.is_base("->") => "function",
@@ -55,10 +67,20 @@ fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
         (Type::Con(name), _) if name.is_library() => "other",
         (Type::Con(_), _) => "own-type",
         (Type::Rigid(..), _) => "variable",
-        _ if matches!(ty.plain(), Type::App(_)) => "container",
-        _ if fitter.classes(ty).next().is_some() => "constrained",
-        _ => "anything",
+        _ => "container",
     }
+}
+
+/// How many levels of list a value has, or a function's result.
+pub fn list_depth(ty: &Type) -> usize {
+    std::iter::successors(ty.arrows().1.as_list(), |ty| ty.as_list()).count()
+}
+
+/// Whether a function lies in a list, a tuple or another container anywhere in the type.
+pub fn holds_function(ty: &Type) -> bool {
+    let parts = ty.spine().1;
+    let stored = ty.as_function().is_none() && parts.iter().any(|p| p.as_function().is_some());
+    stored || parts.into_iter().any(holds_function)
 }
 
 /// The type that the broken definition would get. `group` says by what sort of change.
@@ -85,16 +107,13 @@ pub fn result(scheme: Option<&Scheme>, group: &'static str, features: &mut Featu
         let uses = leaves.iter().filter(|&&leaf| *leaf == variable).count();
         lone += usize::from(uses == 1 && classes.is_empty());
     }
-    let (params, last) = scheme.ty.arrows();
+    let params = scheme.ty.arrows().0;
     let takes_function = params.iter().filter(|param| param.as_function().is_some());
     features.count(group, "lone-variables", lone);
     features.count(group, "size", leaves.len());
     features.count(group, "arity", params.len());
     features.count(group, "function-parameters", takes_function.count());
-    features.count(
-        group,
-        "list-depth",
-        std::iter::successors(last.as_list(), |ty| ty.as_list()).count(),
-    );
+    features.count(group, "list-depth", list_depth(&scheme.ty));
+    features.when(holds_function(&scheme.ty), group, "stored-function");
     features.when(impossible, "result", "whole-and-fractional");
 }

@@ -1,0 +1,223 @@
+//! Counts what a definition is made of. The change in the counts says what an edit does to the code,
+//! whichever rule made it: that it loses the recursion, say, or turns a number into a function.
+
+use rustc_hash::FxHashMap;
+
+use super::features::{Features, Key};
+use super::forms::{call, defined, form, function_sort, role, target};
+use super::locals::Locals;
+use super::shapes::{holds_function, known_sort, list_depth};
+use crate::repair::focus::{Focus, Roots, bare_pattern};
+use crate::repair::splice::original_offset;
+use crate::source::{Edit, Span};
+use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
+use crate::syntax::visit::{Node, bare};
+use crate::types::Type;
+use crate::types::constraint::Constraints;
+use crate::types::solve::{Solved, Solver, is_numeric};
+use crate::variational::{Seed, Units};
+
+/// The most local names whose types are looked at.
+const MOST_TYPED: usize = 60;
+
+#[derive(Clone, Debug, Default)]
+pub struct Census {
+    counts: FxHashMap<Key, i32>,
+    /// The sort of each local name's type, by where it is bound.
+    sorts: Vec<(u32, &'static str)>,
+}
+
+impl Census {
+    /// Of the top-level definition at an offset.
+    pub fn at(offset: u32, (roots, units): (&Roots, &Units), text: &str) -> Census {
+        let mut census = Census::default();
+        if let Some((_, root @ Node::Binding(_))) = roots.around(Span::at(offset)) {
+            census.read(root, text);
+        }
+        if let Some(unit) = units.at(offset) {
+            let rerun = units.rerun::<bool>(&[(unit, Seed::Varied(Vec::new()))].into());
+            census.read_types((units.get(unit), &rerun.solved[&unit]), &rerun.solver);
+        }
+        census
+    }
+
+    fn note(&mut self, holds: bool, fact: &'static str, detail: &'static str) {
+        self.add(fact, detail, i32::from(holds));
+    }
+
+    fn add(&mut self, fact: &'static str, detail: &'static str, count: i32) {
+        if count != 0 {
+            *self.counts.entry(["", fact, detail]).or_default() += count;
+        }
+    }
+
+    /// Takes in the syntax of one top-level definition.
+    pub fn read(&mut self, root: Node, text: &str) {
+        let mut locals = Locals::default();
+        locals.add(root);
+        for local in locals.unused() {
+            self.note(true, "unused", "");
+            self.note(true, "unused", local.origin);
+        }
+        Focus { path: vec![root] }.walk(&mut |focus| {
+            if let Node::Expr(_) | Node::Pattern(_) = focus.node() {
+                self.note(true, form(focus), "");
+                let role = role(focus);
+                self.note(!role.is_empty(), form(focus), role);
+            }
+            match focus.node() {
+                Node::Expr(expr) => {
+                    self.operands(expr, text);
+                    self.recursion(focus, expr, &locals);
+                    self.choice(expr);
+                }
+                Node::Binding(binding) => {
+                    if let BindingKind::Function { clauses, .. } = &binding.kind {
+                        let catches = clauses.iter().map(|c| c.params.iter().all(always_matches));
+                        self.unreachable(catches);
+                    }
+                }
+                _ => {}
+            }
+        });
+    }
+
+    fn operands(&mut self, expr: &Expr, text: &str) {
+        let Some((function, args)) = call(expr) else {
+            return;
+        };
+        let sort = function_sort(function);
+        self.note(true, "call-of", sort);
+        let code = |arg: &Expr| arg.span.of(text);
+        let empty = |arg: &&Expr| matches!(code(arg), "[]" | "\"\"");
+        let is_idle = match sort {
+            "append" | "division" | "arithmetic" => args.iter().any(empty),
+            "cons" | "comparison" | "constructor" | "conversion" => false,
+            _ => args.last().is_some_and(empty),
+        };
+        self.note(is_idle, "call-on-nothing", "");
+        let twice = args.windows(2).any(|pair| code(pair[0]) == code(pair[1]));
+        self.note(twice, "argument-twice", "");
+        let itself = |arg: &&Expr| target(arg).is_some() && target(arg) == target(function);
+        self.note(args.iter().any(itself), "self-application", "");
+        for (index, arg) in args.iter().enumerate() {
+            let is_singleton = matches!(&arg.kind, ExprKind::List(items) if items.len() == 1);
+            match sort {
+                "append" if index == 0 => self.note(is_singleton, "singleton", "prepended"),
+                "append" | "cons" if index == 1 => self.note(is_singleton, "singleton", "appended"),
+                _ => {}
+            }
+        }
+    }
+
+    fn recursion(&mut self, focus: &Focus, expr: &Expr, locals: &Locals) {
+        let Some((function, args)) = call(expr) else {
+            return;
+        };
+        let name = target(function);
+        if name.is_none() || !focus.bindings().any(|binding| defined(binding) == name) {
+            return;
+        }
+        let parts = args.iter().flat_map(|&arg| match &arg.kind {
+            ExprKind::Tuple(parts) => parts.iter().map(bare).collect(),
+            _ => vec![arg],
+        });
+        let origins = Vec::from_iter(parts.map(|part| locals.of(part).map(|local| local.origin)));
+        let any = |wanted: &[&str]| origins.iter().flatten().any(|own| wanted.contains(own));
+        let passed_on = |origin: &Option<&str>| matches!(origin, Some("parameter" | "component"));
+        let detail = match () {
+            _ if any(&["tail", "field"]) => "on-part",
+            _ if any(&["head"]) => "on-head",
+            _ if origins.iter().all(passed_on) => "on-same",
+            _ => "on-other",
+        };
+        self.note(true, "recursion", "");
+        self.note(true, "recursion", detail);
+    }
+
+    fn choice(&mut self, expr: &Expr) {
+        if let ExprKind::Case(subject, _) | ExprKind::If(subject, ..) = &expr.kind {
+            let is_fixed = matches!(
+                bare(subject).kind,
+                ExprKind::Literal(_) | ExprKind::Con(_) | ExprKind::List(_)
+            );
+            self.note(is_fixed, "fixed-choice", "");
+        }
+        if let ExprKind::Case(_, alternatives) = &expr.kind {
+            self.unreachable(alternatives.iter().map(|one| always_matches(&one.pattern)));
+        }
+    }
+
+    fn unreachable(&mut self, catches: impl Iterator<Item = bool>) {
+        let after = catches.skip_while(|catches| !catches).skip(1);
+        self.add("unreachable", "", after.count() as i32);
+    }
+
+    /// Takes in the types of a solved unit's local names.
+    pub fn read_types(&mut self, (unit, solved): (&Constraints, &Solved), solver: &Solver<bool>) {
+        let numbers = solver.open_classes(solved);
+        let is_number = |id: u32| {
+            let mut classes = numbers.iter().filter(|open| open.0 == id);
+            classes.any(|open| is_numeric(open.1))
+        };
+        for binder in unit.binders.iter().take(MOST_TYPED) {
+            let ty = solver.type_of(solved, binder.ty);
+            let sort = match ty.plain() {
+                Type::Unknown(id) if is_number(*id) => "number",
+                Type::Unknown(_) => "",
+                _ => known_sort(&ty),
+            };
+            self.sorts.push((binder.span.start, sort));
+            self.add("type-parts", "", ty.size() as i32);
+            self.add("arrows", "", ty.arrows().0.len() as i32);
+            self.add("list-levels", "", list_depth(&ty) as i32);
+            self.note(holds_function(&ty), "stored-function", "");
+            let name = binder.name.as_str().trim_end_matches(|c: char| !c.is_alphabetic());
+            let is_plural = name.len() > 1 && name.ends_with('s');
+            let is_list = matches!(sort, "list" | "string" | "");
+            self.note(is_plural && !is_list, "plural-non-list", "");
+        }
+    }
+
+    /// What is new since `before`, and what is gone, through these edits.
+    pub fn changes(&self, before: &Census, edits: &[Edit]) -> Features {
+        let mut counts = self.counts.clone();
+        for (key, count) in &before.counts {
+            *counts.entry(*key).or_default() -= count;
+        }
+        let mut counts = Vec::from_iter(counts.into_iter().filter(|entry| entry.1 != 0));
+        counts.sort_unstable();
+        let mut features = Features::default();
+        for ([_, fact, detail], count) in counts {
+            let way = if count > 0 { "more" } else { "less" };
+            let amount = (count.unsigned_abs() as f32).ln_1p() / std::f32::consts::LN_2;
+            features.add([way, fact, detail], amount);
+        }
+        let mut turns = Vec::new();
+        for &(at, new) in &self.sorts {
+            let old = before.sorts.iter().find(|old| old.0 == original_offset(edits, at));
+            if let Some(&(_, old)) = old.filter(|old| old.1 != new) {
+                turns.push(match (old, new) {
+                    (_, "function") => "into-function",
+                    ("", _) => "into-known",
+                    (_, "") => "into-unknown",
+                    ("function", _) => "from-function",
+                    _ => "into-other",
+                });
+            }
+        }
+        turns.sort_unstable();
+        for same in turns.chunk_by(|a, b| a == b) {
+            features.count("turns-name", same[0], same.len());
+        }
+        features
+    }
+}
+
+fn always_matches(pattern: &Pattern) -> bool {
+    match &bare_pattern(pattern).kind {
+        PatternKind::Wildcard | PatternKind::Var(_) => true,
+        PatternKind::Tuple(parts) => parts.iter().all(always_matches),
+        _ => false,
+    }
+}

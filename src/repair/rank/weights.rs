@@ -1,0 +1,91 @@
+//! Reads `weights.txt`, and scores features by it.
+//!
+//! A line is a weight and one or more features joined by `&`. It adds its weight, times the amounts
+//! of its features, to the score of a candidate that has them all.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::features::{Features, Key};
+
+/// No corpus has `.type` files or a prompt, and too few cases have `xs[0]` or `x.f`, so these are
+/// not fitted. A sibling that a library's author names comes before any other repair. What was
+/// accepted at the prompt has often been tried, too. Nobody writes `xs[0]` for another reason.
+const FIXED: &str = "\
+    +20.00 directive sibling
+    -1.00 definition earlier-input
+    +2.00 trait foreign-syntax";
+
+static WEIGHTS: LazyLock<Weights> =
+    LazyLock::new(|| Weights::read(include_str!("weights.txt").lines().chain(FIXED.lines())));
+
+#[derive(Default)]
+struct Weights {
+    indices: FxHashMap<Key, usize>,
+    /// For each feature, the lines that start with it: their weights and their other features.
+    lines: Vec<Vec<(f32, SmallVec<[usize; 2]>)>>,
+}
+
+impl Weights {
+    fn read(lines: impl Iterator<Item = &'static str>) -> Weights {
+        let mut weights = Weights::default();
+        for line in lines.filter(|line| !line.starts_with('#')) {
+            let (weight, features) = line.trim().split_once(' ').expect("a line has features");
+            let weight = weight.parse().expect("a line starts with its weight");
+            let mut others = SmallVec::from_iter(features.split(" & ").map(|f| weights.index(f)));
+            let first: usize = others.remove(0);
+            weights.lines[first].push((weight, others));
+        }
+        weights
+    }
+
+    fn index(&mut self, feature: &'static str) -> usize {
+        let mut words = feature.split(' ');
+        let key = std::array::from_fn(|_| words.next().unwrap_or(""));
+        *self.indices.entry(key).or_insert_with(|| {
+            self.lines.push(Vec::new());
+            self.lines.len() - 1
+        })
+    }
+
+    fn score(&self, features: &Features) -> f32 {
+        let (mut amounts, mut present) = (vec![0.0; self.lines.len()], Vec::new());
+        for (key, amount) in &features.0 {
+            if let Some(&index) = self.indices.get(key) {
+                amounts[index] += amount;
+                present.push((index, amount));
+            }
+        }
+        let mut score = 0.0;
+        for (index, amount) in present {
+            for (weight, others) in &self.lines[index] {
+                score += weight * amount * others.iter().map(|&at| amounts[at]).product::<f32>();
+            }
+        }
+        score
+    }
+}
+
+impl Features {
+    pub fn score(&self) -> f32 {
+        WEIGHTS.score(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_counts_only_for_a_candidate_with_all_its_features() {
+        let lines = ["# a comment", "+1.00 form local", "-0.50 form local & place size"];
+        let weights = Weights::read(lines.into_iter());
+        let mut features = Features::default();
+        features.amount("place", "size", 3.0);
+        assert_eq!(weights.score(&features), 0.0);
+        features.has("form", "local");
+        assert_eq!(weights.score(&features), -0.5);
+    }
+}

@@ -74,8 +74,10 @@ impl<'t> Trials<'t> {
             for first in firsts {
                 let mut joint = first.clone();
                 let mut add = |drafts: &Vec<&Draft<'t>>| {
-                    let same = drafts.iter().filter(|other| other.rule() == first.rule());
-                    let same = same.min_by_key(|other| other.edits[0].text != first.edits[0].text);
+                    let same = drafts.iter().filter(|other| other.kind == first.kind);
+                    let same = same.min_by_key(|other| {
+                        (other.detail != first.detail, other.edits[0].text != first.edits[0].text)
+                    });
                     same.is_some_and(|other| joint.absorb(other))
                 };
                 if others.iter().all(&mut add) {

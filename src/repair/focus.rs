@@ -185,6 +185,12 @@ impl<'t> Focus<'t> {
         (is_whole && !name.span.is_empty()).then_some(name)
     }
 
+    /// Whether arguments follow it.
+    pub fn is_called(&self) -> bool {
+        matches!(self.parent_node(), Some(Node::Expr(parent))
+            if matches!(&parent.kind, ExprKind::App(function, _) if function.span == self.outer()))
+    }
+
     /// Whether it stands between two operands, or in a section.
     pub fn is_operator(&self) -> bool {
         use ExprKind::{Binary, LeftSection, RightSection};

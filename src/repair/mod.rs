@@ -8,14 +8,18 @@ mod combine;
 mod declarations;
 mod draft;
 mod families;
+mod fillers;
 mod fit;
 mod focus;
+mod forms;
+mod locals;
 mod mend;
 mod propose;
 mod rank;
 mod scene;
 pub mod slips;
 mod splice;
+mod synonyms;
 mod verify;
 mod vet;
 

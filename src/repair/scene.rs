@@ -11,7 +11,8 @@ use super::focus::{Focus, Roots, Source, id_of};
 use super::rank::Features;
 use super::rank::census::Census;
 use super::rank::echoes::Echoes;
-use super::splice::{Code, Level};
+use super::locals::Locals;
+use super::splice::Code;
 use crate::analysis::Analysis;
 use crate::directives::InForce;
 use crate::explain::{Conflict, Trouble};
@@ -20,7 +21,7 @@ use crate::report::prefix_name;
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{Binding, BindingKind, Expr, ExprKind, NodeId};
 use crate::syntax::visit::{Node, bare};
-use crate::syntax::{Global, Symbol};
+use crate::syntax::{self, Global, Symbol};
 use crate::types::solve::Description;
 use crate::types::{Env, Failure, Scheme, Type};
 use crate::variational::{Search, Spot, Units};
@@ -57,9 +58,11 @@ pub struct Scene<'a> {
     described: RefCell<FxHashMap<Spot, Rc<Description>>>,
     /// Of the definitions that edits were tried in, by their spans.
     censuses: RefCell<FxHashMap<Option<Span>, Census>>,
+    unused: RefCell<FxHashMap<Option<Span>, Rc<[Symbol]>>>,
 }
 
 /// A place whose change would remove the error, or a part of it.
+#[derive(Clone)]
 pub struct Suspect<'a> {
     pub focus: Focus<'a>,
     pub types: Description,
@@ -136,6 +139,7 @@ impl<'a> Scene<'a> {
             spots: search.tried().map(|s| (units.place(s).node, s)).collect(),
             described: RefCell::default(),
             censuses: RefCell::default(),
+            unused: RefCell::default(),
         };
         let mut nearest = setting.own_names.clone();
         nearest.sort_by_key(|&(_, defined)| (defined != 0).then(|| defined.abs_diff(at.start)));
@@ -184,6 +188,27 @@ impl<'a> Scene<'a> {
             .entry(setting.roots.around(Span::at(at)).map(|root| root.0))
             .or_insert_with(|| Census::at(at, (&setting.roots, &setting.units), self.source.text));
         after.changes(before, edits)
+    }
+
+    /// The local names that the equation around a place binds and never uses.
+    pub fn unused(&self, at: &Focus) -> Rc<[Symbol]> {
+        let is_part = |node: &&Node| matches!(node, Node::Clause(_));
+        let root = *at.path.iter().find(is_part).unwrap_or(&at.path[0]);
+        let find = || {
+            let mut locals = Locals::default();
+            locals.add(root);
+            locals.unused().filter_map(|local| local.name).collect()
+        };
+        let mut known = self.unused.borrow_mut();
+        known.entry(root.span()).or_insert_with(find).clone()
+    }
+
+    /// A name for a new variable, which the code at this span does not have.
+    pub fn fresh_name(&self, span: Span) -> Option<&'static str> {
+        let code = self.text(span);
+        let words = syntax::tokens(code);
+        let is_free = |name: &&str| words.iter().all(|word| word.span.of(code) != *name);
+        ["x", "y", "z", "v", "w"].into_iter().find(is_free)
     }
 
     pub fn suspect(&self, focus: Focus<'a>, types: Rc<Description>) -> Suspect<'a> {
@@ -345,26 +370,3 @@ impl Suspect<'_> {
     }
 }
 
-/// The value of a type that adds nothing, such as `0` or `[]`.
-pub fn neutral(fitter: &Fitter, ty: &Type) -> Option<Code> {
-    let ty = fitter.resolve(ty);
-    let text = match (ty.as_list(), ty.as_tuple(), ty.as_function()) {
-        _ if ty.is_string() => "\"\"",
-        (Some(_), ..) => "[]",
-        (_, Some(parts), _) => {
-            let parts = parts
-                .into_iter()
-                .map(|part| Some(neutral(fitter, part)?.text));
-            let parts: Vec<String> = parts.collect::<Option<_>>()?;
-            return Some(Code::atom(format!("({})", parts.join(", "))));
-        }
-        (.., Some((from, to))) if fitter.clone().agree(from, to) => "id",
-        _ if fitter.is_number(&ty) => "0",
-        _ if ty.is("Bool") => "False",
-        _ if ty.is("Maybe") => "Nothing",
-        _ if ty.is("IO") => return Some(Code::new("return ()", Level::CALL)),
-
-        _ => return None,
-    };
-    Some(Code::atom(text))
-}

@@ -5,6 +5,7 @@ use crate::repair::draft::Drafts;
 use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Level, between};
+use crate::report::phrases::excerpt;
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{BindingKind, Bindings, Expr, ExprKind, StatementKind};
 use crate::syntax::visit::{Node, bare};
@@ -23,6 +24,7 @@ impl Family for Actions {
         if let Some(expr) = at.focus.expr() {
             as_argument(scene, at, expr, out);
             end_block(scene, at, out);
+            run_first(scene, at, out);
         }
     }
 
@@ -124,6 +126,27 @@ fn as_argument<'t>(scene: &Scene, at: &Suspect<'t>, expr: &Expr, out: &mut Draft
     for (kind, new, precedence) in [("map-over-action", mapped, 4), ("bind-action", bound, 1)] {
         (out.replace(kind, &call, &Code::new(new, Level::operator(precedence))))
             .or_blaming("action", at.focus.clone());
+    }
+}
+
+/// Runs an action that stands for its result on a line of its own, before the line that needs it.
+fn run_first<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let (has, wants) = (&at.types.has, &at.types.wants);
+    let gives = has.spine().1.first().is_some_and(|it| at.fitter.clone().agree(it, wants));
+    let mut around = at.focus.ancestors().skip_while(|node| !matches!(node, Node::Statement(_)));
+    if let (true, Some(Node::Statement(line))) = (has.is("IO") && gives, around.next())
+        && let Some(Node::Expr(block @ Expr { kind: ExprKind::Do(_), .. })) = around.next()
+        && let Some(name) = scene.fresh_name(block.span)
+        && line.span.start < at.focus.outer().start
+    {
+        let (action, indent) = (scene.text(at.focus.span()), column(scene, line.span.start));
+        let first = format!("{name} <- {action}");
+        let edits = vec![
+            Edit::insert(line.span.start, format!("{first}\n{}", " ".repeat(indent))),
+            Edit::replace(at.focus.outer(), name),
+        ];
+        (out.edit("run-first", &at.focus, edits))
+            .message(format!("run `{}` first, and use `{name}` here", excerpt(&first)));
     }
 }
 

@@ -6,6 +6,7 @@ use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
 use crate::source::{Edit, Span};
+use crate::syntax::Symbol;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
@@ -18,7 +19,7 @@ const LIST: Frame = Frame::brackets("[", "]");
 pub struct Containers;
 
 impl Family for Containers {
-    fn at_suspect<'t>(&self, _: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
         if at.focus.expr().is_none() || at.focus.is_operator() {
             return;
         }
@@ -30,10 +31,12 @@ impl Family for Containers {
                 .locals
                 .iter()
                 .filter(|local| local.1.as_list().is_some());
-            for (name, _) in lists
-                .filter(|local| fitter.clone().agree(&local.1, &list))
-                .take(2)
-            {
+            let mut lists = Vec::from_iter(lists.filter(|local| fitter.clone().agree(&local.1, &list)));
+            // `x : xs` puts together again what a pattern took apart.
+            let (code, own) = (at.focus.path[0].span().map_or("", |it| scene.text(it)), scene.text(at.focus.span()));
+            let is_tail = |name: Symbol| [":", " : "].iter().any(|sign| code.contains(&format!("({own}{sign}{name})")));
+            lists.sort_by_key(|local| !is_tail(local.0));
+            for (name, _) in lists.into_iter().take(2) {
                 let after = format!(" : {name}");
                 let frame = Frame {
                     before: "",
@@ -42,6 +45,7 @@ impl Family for Containers {
                     level: Level::operator(5),
                 };
                 out.wrap("cons-onto-local", &at.focus, frame)
+                    .detail(if is_tail(*name) { "own-tail" } else { "" })
                     .or_saying(format!("put this in front of `{name}`"));
             }
         }

@@ -2,8 +2,9 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
+use crate::repair::fillers::{fillers, neutrals};
 use crate::repair::scene::{Named, Scene, Suspect};
-use crate::repair::splice::{Code, Frame};
+use crate::repair::splice::{Code, Frame, Level};
 use crate::report::prefix_name;
 use crate::syntax::ast::{ExprKind, Literal};
 use crate::types::Type;
@@ -23,6 +24,11 @@ const CONVERTERS: &[&str] = &[
     "Left",
     "return",
     "fromJust",
+    "catMaybes",
+    "intToDigit",
+    "floor",
+    "lines",
+    "zipWith",
     "concat",
     "unwords",
     "unlines",
@@ -51,7 +57,7 @@ const CONVERTERS: &[&str] = &[
 ];
 
 /// Those that are also tried on each element of a list.
-const ELEMENTWISE: &[&str] = &["show", "read", "fromIntegral", "fst", "snd"];
+const ELEMENTWISE: &[&str] = &["show", "read", "fromIntegral", "fst", "snd", "head", "length"];
 
 /// The most of the user's own functions to try at one place.
 const MOST_OWN: usize = 5;
@@ -64,6 +70,8 @@ impl Family for Conversions {
             return;
         }
         let (has, wants) = (&at.types.has, &at.types.wants);
+        compose(scene, at, out);
+        idioms(scene, at, out);
         let direct = Type::function(has.clone(), wants.clone());
         let elements = has.as_list().zip(wants.as_list());
         let each = elements.map(|(has, wants)| Type::function(has.clone(), wants.clone()));
@@ -76,7 +84,9 @@ impl Family for Conversions {
         };
         for named in CONVERTERS.iter().filter_map(|name| scene.value(name)) {
             let name = named.name.as_str();
-            if converts(at, &named, (has, wants)) {
+            // The traversals see to a function that is called on a whole container.
+            let lifts = matches!(name, "map" | "concatMap" | "mapM_" | "fmap");
+            if !(lifts && at.focus.is_called()) && converts(at, &named, (has, wants)) {
                 apply("convert", name, &named.text);
             }
             let mapped = elements.filter(|_| ELEMENTWISE.contains(&name));
@@ -92,6 +102,111 @@ impl Family for Conversions {
         for (from, function) in each.iter().flat_map(|each| own_functions(scene, at, each)) {
             apply("map-own", from, &format!("map {}", function.text));
         }
+        if at.is_demanding() && !matches!(has, Type::Unknown(_)) && !at.focus.is_called() {
+            call_with_others(scene, at, out);
+        }
+    }
+}
+
+/// Puts a converting function after a function that is passed on, or before it.
+fn compose<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let (Some((from, to)), Some((given, wanted))) = (at.types.has.as_function(), at.types.wants.as_function()) else {
+        return;
+    };
+    if at.focus.is_called() || matches!(at.focus.kind(), Some(ExprKind::Lambda(..))) {
+        return;
+    }
+    let sides = [("compose-after", (from, given), (to, wanted)), ("compose-before", (to, wanted), (given, from))];
+    for (kind, same, ends) in sides {
+        let mut at = at.clone();
+        if !at.fitter.agree(same.0, same.1) {
+            continue;
+        }
+        let (has, wants) = (at.fitter.resolve(ends.0), at.fitter.resolve(ends.1));
+        let library = CONVERTERS.iter().filter_map(|name| scene.value(name));
+        let library = library.filter(|named| converts(&at, named, (&has, &wants)));
+        let mut all = Vec::from_iter(library.map(|named| (named.name.as_str(), named.code())));
+        if has.constructor().is_some() && wants.constructor().is_some() {
+            all.extend(own_functions(scene, &at, &Type::function(has, wants)));
+        }
+        for (detail, function) in all {
+            let (before, after) = (format!("{} . ", function.text), format!(" . {}", function.text));
+            let (before, after) = if kind == "compose-after" { (&*before, "") } else { ("", &*after) };
+            let level = Level::operator(9);
+            (out.wrap(kind, &at.focus, Frame { before, after, inside: level, level }))
+                .detail(detail)
+                .or_saying(format!("compose this with `{}`", function.text));
+        }
+    }
+}
+
+/// Conversions that take more than a function's name.
+fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let (has, wants, fitter) = (&at.types.has, &at.types.wants, &at.fitter);
+    let mut offer = |detail, frame| drop(out.wrap("idiom", &at.focus, frame).detail(detail));
+    if has.as_list().is_some() && wants.is("Bool") {
+        let frame = Frame::argument_of("not (null ");
+        offer("not-null", Frame { after: ")", ..frame });
+    }
+    if fitter.is_number(has) && wants.as_list().is_some_and(|it| fitter.clone().agree(it, has)) {
+        offer("range", Frame::brackets("[1 .. ", "]"));
+    }
+    if has.as_list().is_some_and(Type::is_string) && wants.is("IO") {
+        offer("print-lines", Frame::argument_of("mapM_ putStrLn "));
+    }
+    if let (true, Some(&inside)) = (has.is("Maybe"), has.spine().1.first())
+        && let mut fitter = fitter.clone()
+        && fitter.agree(inside, wants)
+        && let Some((_, default)) = neutrals(scene, &fitter, wants).first()
+    {
+        let default = default.at(Level::ATOM);
+        let before = match scene.value("fromMaybe") {
+            Some(named) => format!("{} {default} ", named.text),
+            None => format!("maybe {default} id "),
+        };
+        (out.wrap("idiom", &at.focus, Frame::argument_of(&before)))
+            .detail("default")
+            .or_saying(format!("use `{default}` where this is `Nothing`"));
+    }
+}
+
+/// Makes the place one argument of a function or a constructor of the user's, and fills the others.
+fn call_with_others<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
+    let is_usable = |named: &&Named| {
+        let (params, result) = named.scheme.ty.arrows();
+        let gives = result.constructor().is_some() && result.constructor() == at.types.wants.constructor();
+        gives && (2..=3).contains(&params.len()) && !named.name.is_operator() && !at.endless.contains(&named.name)
+    };
+    for named in scene.own_names.iter().filter(is_usable).take(MOST_OWN) {
+        for index in 0..named.scheme.ty.arrows().0.len() {
+            let mut fitter = at.fitter.clone();
+            let ty = fitter.instantiate(&named.scheme);
+            let (params, result) = ty.arrows();
+            if !fitter.agree(params[index], &at.types.has) || !fitter.agree(result, &at.types.wants) {
+                continue;
+            }
+            let fill = |param: &&Type| {
+                let mut all = fillers(scene, at, &fitter, param).into_iter();
+                let (_, code) = all.find(|filler| filler.1.text != scene.text(at.focus.span()))?;
+                Some(format!(" {}", code.at(Level::ATOM)))
+            };
+            let sides = [&params[..index], &params[index + 1..]];
+            if let [Some(before), Some(after)] = sides.map(|side| side.iter().map(fill).collect::<Option<String>>()) {
+                let before = format!("{}{before} ", named.text);
+                let frame = Frame { after: &after, ..Frame::argument_of(&before) };
+                (out.wrap("call-own", &at.focus, frame))
+                    .detail(origin(named))
+                    .noting(at.is_within(named.name.as_str()), "recursive")
+                    .or_saying(format!("give this to `{}`", named.name));
+            }
+        }
+    }
+}
+
+fn origin(named: &Named) -> &'static str {
+    match named.name.as_str().starts_with(char::is_uppercase) {
+        true => "constructor",
+        false => "global",
     }
 }
 
@@ -111,6 +226,7 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         "error" => {
             matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3)
         }
+        "floor" | "round" => !matches!(has.plain(), Type::Unknown(_)) || fitter.is_number(has),
         "read" => has.is_string() && fitter.is_number(wants),
         "return" | "fmap" | "mapM_" | "sequence_" => {
             let plain = if function.name.as_str() == "return" {
@@ -125,7 +241,7 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         }
         "lift" | "liftIO" => has.is("IO"),
         "Just" | "Left" | "Right" => wants.constructor().is_some(),
-        "flip" | "curry" | "uncurry" | "map" | "concatMap" => has.as_function().is_some(),
+        "flip" | "curry" | "uncurry" | "map" | "concatMap" | "zipWith" => has.as_function().is_some(),
         _ if matches!(has.spine(), (Type::Unknown(_), args) if !args.is_empty()) => false,
         _ => !is_open(has) && (has.constructor().is_some() || !trial.has_guessed(fitter)),
     }
@@ -139,11 +255,7 @@ fn own_functions(scene: &Scene, at: &Suspect, ty: &Type) -> Vec<(&'static str, C
     let globals = at
         .globals_of_type(scene, &at.fitter, ty)
         .filter(|named| takes(&named.scheme.ty));
-    let sort = |named: &Named| match named.name.as_str().starts_with(char::is_uppercase) {
-        true => "constructor",
-        false => "global",
-    };
     let locals = locals.map(|local| ("local", Code::atom(prefix_name(local.0))));
-    let all = locals.chain(globals.map(|named| (sort(named), named.code())));
+    let all = locals.chain(globals.map(|named| (origin(named), named.code())));
     all.take(MOST_OWN).collect()
 }

@@ -2,12 +2,15 @@
 //! `x == 1 || 2`, a number as a condition.
 
 use super::Family;
+use super::arguments::Call;
+use crate::repair::forms::function_sort;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
-use crate::repair::splice::{Frame, Level, between};
+use crate::repair::splice::{Code, Frame, Level, between};
 use crate::source::Edit;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Expr, ExprKind, Literal};
+use crate::syntax::visit::{Node, bare};
 
 pub struct Habits;
 
@@ -23,8 +26,11 @@ impl Family for Habits {
             level: Level::operator(4),
         };
         if at.fitter.is_number(&at.types.has) {
-            out.wrap("compare-with-zero", &at.focus, compared("", " /= 0"))
-                .or_saying("compare this with 0");
+            for test in [" /= 0", " == 0", " > 0"] {
+                out.wrap("compare-with-zero", &at.focus, compared("", test))
+                    .detail(test.split_whitespace().next().unwrap_or(test))
+                    .or_saying(format!("test whether this is `{}`", test.trim()));
+            }
         }
         let Some(ExprKind::Binary(first, operator, _)) =
             at.focus.parent().and_then(|parent| parent.kind())
@@ -49,7 +55,11 @@ impl Family for Habits {
             Some(ExprKind::Binary(_, dollar, _)) if scene.text(dollar.span) == "$" => {
                 compose_all(scene, at, out)
             }
+            Some(ExprKind::Binary(left, operator, right)) => {
+                spoken(scene, at, [left, operator, right], out)
+            }
             Some(ExprKind::App(function, args)) => {
+                convert_operands(scene, at, (function, args), out);
                 let befores = std::iter::once(&**function).chain(args);
                 for (index, (before, arg)) in befores.zip(args).enumerate() {
                     index_with_brackets(scene, at, (before, arg), out);
@@ -60,6 +70,59 @@ impl Family for Habits {
             }
             _ => {}
         }
+    }
+}
+
+/// `(a < b) < c`, `x == (1 || 2)` and `"-" * n`.
+fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Drafts<'t>) {
+    let [left, operator, right] = parts;
+    let (sign, code) = (scene.text(operator.span), |expr| scene.source.code(expr));
+    let compares = |operator| function_sort(operator) == "comparison";
+    if let ExprKind::Binary(_, inner, middle) = &bare(left).kind
+        && compares(operator)
+        && compares(inner)
+    {
+        let [first, middle, last] = [bare(left), middle, right].map(|part| scene.text(part.span));
+        let new = Code::new(format!("{first} && {middle} {sign} {last}"), Level::operator(3));
+        out.replace("split-comparison", at, &new).or_saying("compare twice, with `&&`");
+    }
+    let (mut choices, mut rest) = (Vec::new(), bare(right));
+    while let ExprKind::Binary(first, or, others) = &rest.kind
+        && scene.text(or.span) == "||"
+    {
+        choices.push(scene.text(first.span));
+        rest = others;
+    }
+    if sign == "==" && !choices.is_empty() {
+        let (subject, last) = (code(left).at(Level::operator(5)), scene.text(rest.span));
+        let new = format!("{subject} `elem` [{}, {last}]", choices.join(", "));
+        out.replace("one-of", at, &Code::new(new, Level::operator(4))).or_saying("use `elem`");
+    }
+    if let ("*", ExprKind::Literal(Literal::String(letters))) = (sign, &left.kind) {
+        let (count, text) = (code(right).at(Level::ATOM), scene.text(left.span));
+        let new = match letters.len() {
+            1 => format!("replicate {count} '{}'", &text[1..text.len() - 1]),
+            _ => format!("concat (replicate {count} {text})"),
+        };
+        out.replace("repeat-text", at, &Code::new(new, Level::CALL)).or_saying("use `replicate`");
+    }
+}
+
+/// `fromIntegral (a / b)` converts too late, and becomes `fromIntegral a / fromIntegral b`.
+fn convert_operands<'t>(scene: &Scene, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
+    if let ("conversion", [only]) = (function_sort(function), args)
+        && let ExprKind::Binary(left, operator, right) = &bare(only).kind
+        && function_sort(operator) == "division"
+    {
+        let [first, second] = [left, right].map(|side| match side.kind {
+            ExprKind::Literal(_) => scene.text(side.span).to_owned(),
+            _ => format!("{} {}", scene.text(function.span), scene.source.code(side).at(Level::ATOM)),
+        });
+        let new = format!("{first} {} {second}", scene.text(operator.span));
+        let level = scene.source.level(Node::Expr(bare(only)));
+        (out.replace("convert-operands", at, &Code::new(new, level)))
+            .or_blaming_part("inside", at, only)
+            .or_saying("convert each side before dividing");
     }
 }
 

@@ -3,10 +3,11 @@
 use super::Family;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::Focus;
-use crate::repair::scene::{Scene, Suspect, neutral};
+use crate::repair::fillers::neutrals;
+use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Level};
 use crate::source::Edit;
-use crate::syntax::ast::{ExprKind, Literal, PatternKind};
+use crate::syntax::ast::{Expr, ExprKind, Literal, PatternKind};
 use crate::syntax::visit::Node;
 
 pub struct Literals;
@@ -35,16 +36,13 @@ impl Family for Literals {
         let constant = literal.is_some()
             || matches!(at.focus.kind(), Some(ExprKind::Con(_)))
                 && at.types.has.as_function().is_none();
-        let Some(new) = neutral(&at.fitter, &at.types.wants) else {
-            return;
+        let kind = match at.focus.kind() {
+            _ if empty.contains(&text) => "other-neutral",
+            _ if constant => "neutral-for-constant",
+            Some(ExprKind::Var(name)) if name.global().is_none() => "neutral-for-name",
+            _ => return,
         };
-        if empty.contains(&text) || constant {
-            let kind = if empty.contains(&text) {
-                "other-neutral"
-            } else {
-                "neutral-for-constant"
-            };
-
+        for (detail, new) in neutrals(scene, &at.fitter, &at.types.wants) {
             match at.focus.value_defined().filter(|_| new.text == "id") {
                 Some(name) => {
                     let edits = vec![
@@ -55,22 +53,15 @@ impl Family for Literals {
                         .detail("identity")
                         .message(format!("define `{} x = x`", name.name))
                 }
-                None => out.replace(kind, &at.focus, &new),
+                None => out.replace(kind, &at.focus, &new).detail(detail),
             };
-            for (_, other) in [("0", "1"), ("False", "True")]
-                .iter()
-                .filter(|pair| pair.0 == new.text)
-            {
-                out.replace(kind, &at.focus, &Code::atom(*other))
-                    .detail("one");
-            }
-        } else if matches!(at.focus.kind(), Some(ExprKind::Var(name)) if name.global().is_none()) {
-            out.replace("neutral-for-name", &at.focus, &new);
         }
     }
 
     fn nearby<'t>(&self, scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
         match at.kind() {
+            Some(ExprKind::List(items)) => respell_all(scene, at, items.iter().collect(), out),
+            Some(ExprKind::If(_, yes, no)) => respell_all(scene, at, vec![yes, no], out),
             Some(ExprKind::Negate(operand)) if at.outer() != at.span() => {
                 let operand = scene.source.code(operand).at(Level::ATOM);
                 out.replace(
@@ -94,6 +85,29 @@ impl Family for Literals {
                 .message("write a 0 before the decimal point");
             }
             _ => {}
+        }
+    }
+}
+
+/// Respells the elements of a list, or the branches of an `if`, all in the same way.
+fn respell_all<'t>(scene: &Scene, at: &Focus<'t>, parts: Vec<&'t Expr>, out: &mut Drafts<'t>) {
+    let ways = |part: &Expr| match &part.kind {
+        ExprKind::Literal(literal) => respell(literal, scene.text(part.span)),
+        _ => Vec::new(),
+    };
+    let [first, _, ..] = parts[..] else {
+        return;
+    };
+    for (detail, example) in ways(first) {
+        let is_alike = |way: &(&str, String)| way.0 == detail && way.1.starts_with('\'') == example.starts_with('\'');
+        let edits = parts.iter().map(|part| {
+            let (_, new) = ways(part).into_iter().find(is_alike)?;
+            Some(Edit::replace(part.span, new))
+        });
+        if let Some(edits) = edits.collect() {
+            (out.edit("respell-literal", at, edits).detail(detail))
+                .or_blaming_part("first", at, first)
+                .or_saying(format!("write each of these like `{example}`"));
         }
     }
 }

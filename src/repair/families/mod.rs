@@ -2,19 +2,25 @@
 
 mod actions;
 mod arguments;
+mod arrows;
+mod compositions;
 mod containers;
 mod conversions;
 mod declarations;
 mod grouping;
 mod habits;
 mod literals;
+mod missing;
 mod names;
+mod own_types;
 mod parameters;
 mod patterns;
 mod recursion;
 mod siblings;
 mod signatures;
+mod traversals;
 mod tuples;
+mod unused;
 
 use super::draft::Drafts;
 use super::focus::Focus;
@@ -35,7 +41,12 @@ pub trait Family {
 pub const FAMILIES: &[&dyn Family] = &[
     &siblings::Siblings,
     &arguments::Arguments,
+    &missing::Missing,
     &tuples::Tuples,
+    &traversals::Traversals,
+    &compositions::Compositions,
+    &own_types::OwnTypes,
+    &arrows::Arrows,
     &grouping::Grouping,
     &containers::Containers,
     &literals::Literals,
@@ -48,4 +59,5 @@ pub const FAMILIES: &[&dyn Family] = &[
     &signatures::Signatures,
     &declarations::Declarations,
     &names::Names,
+    &unused::Unused,
 ];

@@ -11,7 +11,7 @@ use crate::syntax::ast::{Expr, ExprKind, Ident};
 use crate::syntax::visit::Node;
 
 /// The everyday operators, any of which may be written for another.
-const OPERATORS: &[&str] = &["+", "*", "-", "==", "&&", "||", ":", "++"];
+const OPERATORS: &[&str] = &["+", "*", "-", "==", "/=", "<", ">", "&&", "||", ":", "++"];
 
 const MOST_LOCALS: usize = 6;
 const MOST_GLOBALS: usize = 4;
@@ -31,8 +31,13 @@ impl Family for Names {
             swap_with_neighbour(scene, at, name, out);
         }
         let old = name.name.as_str();
-        let mut offer = |kind, new: &str, text: String| {
-            let detail = if resemble(old, new) { "alike" } else { "" };
+        let mut offer = |kind, new: &'static str, text: String| {
+            let detail = match kind {
+                "other-operator" => new,
+                _ if old.eq_ignore_ascii_case(new) => "same",
+                _ if resemble(old, new) => "alike",
+                _ => "",
+            };
             out.edit(kind, &at.focus, vec![Edit::replace(at.focus.span(), text)])
                 .detail(detail)
                 .noting(at.is_within(new), "own-name");
@@ -139,22 +144,28 @@ fn resemble(one: &str, other: &str) -> bool {
         .count();
     let (shorter, longer) = (one.len().min(other.len()), one.len().max(other.len()));
     let close = || longer - shorter < 3 && strsim::osa_distance(one, other) <= longer / 4;
-    (shared == shorter && (shared > 2 || longer == shorter + 1)) || shared >= 4 || close()
+    let ends = one.bytes().rev().zip(other.bytes().rev());
+    let same_end = ends.take_while(|(a, b)| a == b).count() >= 5;
+    same_end || one.eq_ignore_ascii_case(other) || (shared == shorter && (shared > 2 || longer == shorter + 1)) || shared >= 4 || close()
 }
 
 /// The library's names in scope that resemble this one, or are the same under another qualifier.
 fn library_relatives(scene: &Scene, name: &Ident) -> Vec<Named> {
     let Some(own) = name
         .global()
-        .filter(|own| own.is_library() && !own.name.is_operator())
+        .filter(|own| !own.name.is_operator())
     else {
         return Vec::new();
+    };
+    let is_relative = |other: &str| match own.is_library() {
+        true => resemble(own.name.as_str(), other),
+        false => own.name.as_str().eq_ignore_ascii_case(other),
     };
     let values = scene.source.scope.names().map(|(_, entity)| entity);
     let related = values.filter(|entity| {
         entity.namespace() == Namespace::Value
             && entity.global != own
-            && resemble(own.name.as_str(), entity.global.name.as_str())
+            && is_relative(entity.global.name.as_str())
             && entity.global.is_library()
     });
     let mut related: Vec<_> = related.map(|entity| entity.global).collect();

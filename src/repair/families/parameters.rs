@@ -11,7 +11,6 @@ use crate::report::phrases::ordinal;
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
 use crate::syntax::visit::{Node, bare};
-use crate::syntax::{self, TokenKind};
 
 const MOST_PARAMETERS: usize = 5;
 const MOST_EQUATIONS: usize = 30;
@@ -219,15 +218,7 @@ impl<'t> Function<'_, 't> {
         else {
             return;
         };
-        let code = self.scene.text(row.head.to(body.span));
-        let words = syntax::tokens(code)
-            .into_iter()
-            .filter(|t| t.kind == TokenKind::VarId);
-        let taken: Vec<&str> = words.map(|word| word.span.of(code)).collect();
-        let Some(name) = ["x", "y", "z"]
-            .into_iter()
-            .find(|name| !taken.contains(name))
-        else {
+        let Some(name) = self.scene.fresh_name(row.head.to(body.span)) else {
             return;
         };
         let plain = self.scene.source.code(body).level >= Level::CALL;
@@ -237,6 +228,12 @@ impl<'t> Function<'_, 't> {
         self.offer(out, ("pass-parameter-on", None, &action), |_| {
             Some(vec![added.clone(), Edit::insert(body.span.end, &last)])
         });
+        // In `f . g`, the new parameter may also be the first of two for `g`.
+        if matches!(&body.kind, ExprKind::Binary(_, dot, _) if self.scene.text(dot.span) == ".") {
+            self.offer(out, ("pass-parameter-in", None, &action), |_| {
+                Some(vec![added.clone(), Edit::insert(body.span.end, format!(" {name}"))])
+            });
+        }
     }
 }
 

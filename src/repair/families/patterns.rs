@@ -6,8 +6,9 @@ use crate::repair::draft::Drafts;
 use crate::repair::focus::{Focus, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
+use crate::report::phrases::quote;
 use crate::source::Edit;
-use crate::syntax::ast::{Ident, Pattern, PatternKind};
+use crate::syntax::ast::{ExprKind, Ident, Pattern, PatternKind};
 use crate::syntax::visit::Node;
 
 const WIDEST: usize = 6;
@@ -26,6 +27,7 @@ impl Family for Patterns {
                 focus,
                 vec![Edit::replace(focus.outer(), "_")],
             );
+            drop_branch(scene, focus, out);
         }
         if wants.as_list().is_some() {
             out.wrap("pattern-wrap-list", focus, Frame::brackets("[", "]"));
@@ -81,7 +83,10 @@ impl Family for Patterns {
                 }
                 _ => reshape(scene, at, items, out),
             },
-            Some(PatternKind::Tuple(parts)) if parts.len() > 1 => reshape(scene, at, parts, out),
+            Some(PatternKind::Tuple(parts)) if parts.len() > 1 => {
+                reshape(scene, at, parts, out);
+                close_before_cons(at, &parts[parts.len() - 1], out);
+            }
             Some(PatternKind::Con(name, args)) if is_cons(name) && args.len() == 2 => {
                 reshape(scene, at, args, out);
                 regroup_cons(at, args, out);
@@ -119,6 +124,36 @@ fn swap<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Pattern], out: &mut Draft
     for (i, j) in (0..parts.len().min(WIDEST)).flat_map(|j| (0..j).map(move |i| (i, j))) {
         let [first, second] = [i, j].map(|index| at.child(Node::Pattern(&parts[index])));
         out.edit("pattern-swap", at, exchange(scene, &first, &second));
+    }
+}
+
+/// `(k, v : rest)` was meant as `((k, v) : rest)`.
+fn close_before_cons<'t>(tuple: &Focus<'t>, last: &Pattern, out: &mut Drafts<'t>) {
+    if let PatternKind::Con(name, sides) = &last.kind
+        && let (true, [head, _]) = (is_cons(name), &sides[..])
+    {
+        let edits = vec![Edit::insert(tuple.span().start, "("), Edit::insert(head.span.end, ")")];
+        out.edit("pattern-group", tuple, edits).saying("add parentheses");
+    }
+}
+
+/// Removes the branch of a `case` whose pattern is for another type than the others.
+fn drop_branch<'t>(scene: &Scene, pattern: &Focus<'t>, out: &mut Drafts<'t>) {
+    let (Some(Node::Alternative(own)), Some(case)) = (pattern.parent_node(), pattern.parent().and_then(|it| it.parent())) else {
+        return;
+    };
+    if let Some(ExprKind::Case(_, all)) = case.kind()
+        && let Some(index) = all.iter().position(|other| other.span == own.span)
+    {
+        let gone = match (all.get(index + 1), all[..index].last()) {
+            (Some(next), _) => between(own.span.start, next.span.start),
+            (_, Some(previous)) => between(previous.span.end, own.span.end),
+            _ => return,
+        };
+        let name = quote(pattern.span(), scene.source.text);
+        (out.edit("drop-branch", pattern, vec![Edit::delete(gone)]))
+            .or_blaming("case", case)
+            .message(format!("remove the branch for {name}"));
     }
 }
 
@@ -170,6 +205,10 @@ fn constructor<'t>(
     if args.len() < arity {
         let wildcards = " _".repeat(arity - args.len());
         out.wrap("pattern-add-fields", at, Frame::applied_to(&wildcards));
+        for arg in args {
+            let edit = Edit::insert(arg.span.start, format!("{} ", wildcards.trim_start()));
+            out.edit("pattern-add-fields", at, vec![edit]);
+        }
         enclose(at, arity, out);
         return;
     }

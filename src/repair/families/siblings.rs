@@ -4,6 +4,7 @@ use super::Family;
 use crate::directives::Author;
 use crate::repair::draft::Drafts;
 use crate::repair::scene::{Scene, Suspect};
+use crate::repair::splice::{Code, Level};
 use crate::source::Edit;
 use crate::syntax::ast::{ExprKind, Literal};
 
@@ -26,6 +27,16 @@ impl Family for Siblings {
             siblings.filter_map(move |sibling| Some((kind, scene.named(sibling)?)))
         });
         for (kind, sibling) in declared {
+            if let Some(call) = at.focus.parent().filter(|_| sibling.name.is_operator())
+                && let (Some(ExprKind::App(_, args)), true) = (call.kind(), at.focus.is_called())
+                && let [left, right] = &args[..]
+            {
+                let [left, right] = [left, right].map(|arg| scene.source.code(arg).at(Level::CALL));
+                let new = Code::new(format!("{left} {} {right}", sibling.infix()), Level::OPEN);
+                (out.replace(kind, &call, &new).detail(sibling.name.as_str()))
+                    .or_blaming("function", at.focus.clone());
+                continue;
+            }
             let text = match at.focus.is_operator() {
                 true => sibling.infix(),
                 false => sibling.text.clone(),

@@ -6,10 +6,10 @@ use crate::repair::draft::Drafts;
 use crate::repair::fit::Fitter;
 use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
-use crate::repair::splice::{Code, Level, between};
+use crate::repair::splice::{Code, Level};
+use crate::repair::synonyms;
 use crate::report::TypeNames;
-use crate::report::phrases::excerpt;
-use crate::source::Edit;
+use crate::source::{Edit, Span};
 use crate::syntax::ast::{Context, ExprKind, QualifiedType, TypeKind};
 use crate::syntax::visit::Node;
 use crate::syntax::{self, Global, Symbol, TokenKind};
@@ -32,44 +32,28 @@ impl Family for Signatures {
         if applies_unknown(&wants) || differs_in_one_part(&at.focus, &at.types.has, &wants) {
             return;
         }
-        let mut offer = |detail, ty: &Type, mut edits: Vec<Edit>| {
-            let Some(code) = written(scene, ty) else {
-                return;
-            };
-            edits.extend(scene.source.slot(&at.focus).replace(&code));
-            let offer = out
-                .edit("correct-signature", &at.focus, edits)
-                .detail(detail);
-            let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
-            let becomes_function =
-                ty.as_function().is_some() && at.types.has.as_function().is_none();
-            let offer = offer.noting(
-                is_parameter && becomes_function,
-                "parameter-becomes-function",
-            );
-            let old = scene.text(at.focus.span());
-            match old.len() + code.text.len() < 40 {
-                true => offer.message(format!(
-                    "in the signature, change `{old}` to `{}`",
-                    code.text
-                )),
-                false => offer.message(format!("in the signature, write `{}`", code.text)),
-            };
-        };
-        if open.is_empty() {
-            let forgot_capital =
-                matches!(&at.types.has, Type::Rigid(name, _) if name.as_str().len() > 2);
-            return offer(
-                if forgot_capital { "capital" } else { "known" },
-                &wants,
-                Vec::new(),
-            );
-        }
-        for (detail, candidate) in candidates(scene, &kept, &open) {
-            let mut fitter = kept.clone();
-            if open.iter().all(|unknown| fitter.agree(unknown, &candidate)) {
-                offer(detail, &fitter.resolve(&wants), Vec::new());
+        let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
+        let mut offer = |detail, ty: &Type, more: &[Edit]| {
+            let becomes_function = ty.as_function().is_some() && at.types.has.as_function().is_none();
+            for (spelling, code) in spellings(scene, &at.focus, ty) {
+                let edits = [more, &scene.source.slot(&at.focus).replace(&code)].concat();
+                let (old, new) = (scene.text(at.focus.span()), &code.text);
+                let action = match old.len() + new.len() < 40 {
+                    true => format!("change `{old}` to `{new}`"),
+                    false => format!("write `{new}`"),
+                };
+                (out.edit("correct-signature", &at.focus, edits).detail(detail))
+                    .noting(true, spelling)
+                    .noting(is_parameter && becomes_function, "parameter-becomes-function")
+                    .message(format!("in the signature, {action}"));
             }
+        };
+        let forgot_capital = matches!(&at.types.has, Type::Rigid(name, _) if name.as_str().len() > 2);
+        for (detail, ty) in closings(scene, &kept, &wants) {
+            offer(if forgot_capital { "capital" } else { detail }, &ty, &[]);
+        }
+        if open.is_empty() {
+            return redefine(scene, &at.focus, &wants, out);
         }
         let (mut fitter, mut needed) = (kept.clone(), Vec::new());
         for (unknown, name) in open.iter().zip(free_names(scene.text(signature.span))) {
@@ -81,22 +65,61 @@ impl Family for Signatures {
             fitter.agree(unknown, &variable);
         }
         let edits = Vec::from_iter(extend_context(scene, &signature.context, &needed));
-        offer("general", &fitter.resolve(&wants), edits);
+        offer("general", &fitter.resolve(&wants), &edits);
     }
+}
 
-    fn nearby<'t>(&self, scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
-        if let Node::Type(ty) = at.node()
-            && let TypeKind::Function(from, to) = &ty.kind
-        {
-            let edit = Edit::delete(between(from.span.start, to.span.start));
-            (out.edit("drop-from-signature", at, vec![edit]))
-                .message(format!(
-                    "in the signature, remove `{} ->`",
-                    excerpt(scene.text(from.span))
-                ))
-                .or_blaming("parameter", at.child(Node::Type(from)));
-        }
+/// A synonym that does not fit may itself be wrong.
+fn redefine<'t>(scene: &Scene<'t>, at: &Focus<'t>, wants: &Type, out: &mut Drafts<'t>) {
+    let mut all = scene.setting.analysis.resolved.module.synonyms.iter();
+    let name = scene.text(at.span());
+    if let Some(synonym) = all.find(|one| one.name.name.as_str() == name && one.params.is_empty())
+        && let Some(code) = written(scene, wants)
+    {
+        let edits = vec![Edit::replace(synonym.ty.span, &code.text)];
+        (out.declaration("correct-synonym", synonym.ty.span, edits))
+            .message(format!("define `type {name} = {}`", code.text));
     }
+}
+
+/// Ways to write a type at a place in a signature: with the synonyms that the signature has, those
+/// of the place first, and with any of the module's that name more than another name.
+pub fn spellings(scene: &Scene, at: &Focus, ty: &Type) -> Vec<(&'static str, Code)> {
+    let mentions = |span: Span, name: &str| {
+        let mut words = scene.text(span).split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+        words.any(|word| word == name)
+    };
+    let whole = enclosing(at).map_or(at.span(), |signature| signature.span);
+    let nearness = |(name, ty): (&str, Type)| match () {
+        _ if mentions(at.span(), name) => Some((0, ty)),
+        _ if ty.size() == 1 || ty.is_string() => None,
+        _ => Some((if mentions(whole, name) { 1 } else { 2 }, ty)),
+    };
+    let mut known = Vec::from_iter(synonyms::declared(scene).filter_map(nearness));
+    known.sort_by_key(|synonym| synonym.0);
+    let mut all: Vec<(&'static str, Code)> = Vec::new();
+    for (spelling, farthest) in [("own-words", 1), ("other-synonyms", 2)] {
+        let usable = known.iter().filter(|it| it.0 <= farthest);
+        let restored = synonyms::restore(ty, &Vec::from_iter(usable.map(|it| it.1.clone())));
+        let is_new = |code: &Code| all.iter().all(|old| old.1.text != code.text);
+        all.extend(written(scene, &restored).filter(is_new).map(|code| (spelling, code)));
+    }
+    all
+}
+
+/// A type with what is still open in it filled in, in each likely way.
+pub fn closings(scene: &Scene, fitter: &Fitter, ty: &Type) -> Vec<(&'static str, Type)> {
+    let open = unknowns(ty);
+    if open.is_empty() {
+        return vec![("known", ty.clone())];
+    }
+    let each = candidates(scene, fitter, &open).into_iter();
+    let fitting = each.filter_map(|(detail, candidate)| {
+        let mut fitter = fitter.clone();
+        let fits = open.iter().all(|unknown| fitter.agree(unknown, &candidate));
+        fits.then(|| (detail, fitter.resolve(ty)))
+    });
+    fitting.collect()
 }
 
 fn enclosing<'t>(focus: &Focus<'t>) -> Option<&'t QualifiedType> {
@@ -114,6 +137,10 @@ fn enclosing<'t>(focus: &Focus<'t>) -> Option<&'t QualifiedType> {
 /// Fills what the definition leaves open with what the user wrote there, or nearby.
 fn keep_written(fitter: &mut Fitter, written: &Type, wanted: &Type) {
     let mut trial = fitter.clone();
+    // A variable is no number, unless its context says so, which another family sees to.
+    if matches!(written, Type::Rigid(..)) && fitter.is_number(wanted) {
+        return;
+    }
     if !matches!(wanted, Type::Unknown(_)) || trial.agree(written, wanted) {
         match (written.plain(), wanted.plain()) {
             (_, Type::Unknown(_)) => *fitter = trial,
@@ -168,6 +195,8 @@ fn candidates(scene: &Scene, fitter: &Fitter, open: &[Type]) -> Vec<(&'static st
     let needs_number = |fault: &Fault| matches!(fault, Fault::NoInstance { .. });
     if open.iter().any(|ty| fitter.is_number(ty)) || needs_number(&scene.failures[0].fault) {
         all.extend(NUMBERS.iter().map(|&name| (name, Type::base(name))));
+    } else {
+        all.push(("guess", Type::base("Int")));
     }
     all
 }

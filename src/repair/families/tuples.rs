@@ -1,7 +1,8 @@
 //! A tuple where separate arguments are wanted, or the reverse; and tuples of the wrong shape.
 
 use super::Family;
-use super::arguments::{exchange, fillers};
+use super::arguments::exchange;
+use crate::repair::fillers::fillers;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::{Focus, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
@@ -36,6 +37,7 @@ impl Family for Tuples {
             Some(ExprKind::Tuple(parts)) if (2..=WIDEST).contains(&parts.len()) => {
                 rearrange(scene, at, parts, out);
                 open_before_if(at, out);
+                renest(at, parts, out);
             }
             _ => {}
         }
@@ -135,6 +137,23 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
         (out.edit("call-on-tuple", at, edits))
             .saying("move the parenthesis")
             .or_blaming_part("first", at, &parts[0]);
+    }
+}
+
+/// `(a, b, c)` becomes `((a, b), c)`, or the reverse.
+fn renest<'t>(at: &Focus<'t>, parts: &'t [Expr], out: &mut Drafts<'t>) {
+    for pair in parts.windows(2).filter(|_| parts.len() > 2) {
+        let edits = vec![Edit::insert(pair[0].span.start, "("), Edit::insert(pair[1].span.end, ")")];
+        out.edit("nest-tuple", at, edits).saying("add parentheses");
+    }
+    for part in parts {
+        if let ExprKind::Tuple(inner) = &part.kind
+            && let [first, .., last] = &inner[..]
+        {
+            let gone = [between(part.span.start, first.span.start), between(last.span.end, part.span.end)];
+            (out.edit("flatten-tuple", at, gone.map(Edit::delete).to_vec()))
+                .saying("remove the inner parentheses");
+        }
     }
 }
 

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::features::{Features, Key};
-use super::forms::{call, defined, form, function_sort, role, target};
-use super::locals::Locals;
+use crate::repair::forms::{call, defined, form, function_sort, role, target};
+use crate::repair::locals::Locals;
 use super::shapes::{holds_function, known_sort, list_depth};
 use crate::repair::focus::{Focus, Roots, bare_pattern};
 use crate::repair::splice::original_offset;

@@ -6,8 +6,8 @@
 pub mod census;
 pub mod echoes;
 mod features;
-mod forms;
-mod locals;
+
+
 pub mod menu;
 mod place;
 mod shapes;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::features::Features;
-use super::forms::{call, form, role, target};
-use super::locals::Locals;
+use crate::repair::forms::{call, form, role, target};
+use crate::repair::locals::Locals;
 use super::{shapes, surroundings};
 use crate::explain::{Point, Trouble};
 use crate::repair::focus::Focus;

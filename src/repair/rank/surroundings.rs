@@ -1,8 +1,8 @@
 //! Features of what lies around a place: its call, its branch, its definition, and other uses.
 
 use super::features::Features;
-use super::forms::{binding_sort, call, defined, function_sort, mentions, target};
-use super::locals::Locals;
+use crate::repair::forms::{binding_sort, call, defined, function_sort, mentions, target};
+use crate::repair::locals::Locals;
 use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
 use crate::source::Span;

@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::forms::{binding_sort, defined, target};
+use super::forms::{binding_sort, target};
 use crate::repair::focus::Focus;
 use crate::source::Span;
-use crate::syntax::ast::{Expr, NodeId, PatternKind, Target};
+use crate::syntax::Symbol;
+use crate::syntax::ast::{BindingKind, Expr, NodeId, PatternKind, Target};
 use crate::syntax::visit::Node;
 
 #[derive(Clone, Copy, Default)]
 pub struct Local {
+    pub name: Option<Symbol>,
     /// A parameter, the head or the tail of a list, a local function, and so on.
     pub origin: &'static str,
     /// Its equations, if it has any, and otherwise the name in its pattern.
@@ -23,16 +25,13 @@ pub struct Locals(FxHashMap<NodeId, Local>);
 impl Locals {
     pub fn add(&mut self, root: Node) {
         Focus { path: vec![root] }.walk(&mut |focus| {
-            let (id, origin) = match focus.node() {
-                Node::Binding(binding) => match defined(binding) {
-                    Some(Target::Local(id)) => (id, binding_sort(binding)),
+            let (name, origin) = match focus.node() {
+                Node::Binding(binding) => match &binding.kind {
+                    BindingKind::Function { name, .. } => (name, binding_sort(binding)),
                     _ => return,
                 },
                 Node::Pattern(pattern) => match &pattern.kind {
-                    PatternKind::Var(name) | PatternKind::As(name, _) => match name.target {
-                        Target::Local(id) => (id, origin(focus)),
-                        _ => return,
-                    },
+                    PatternKind::Var(name) | PatternKind::As(name, _) => (name, origin(focus)),
                     _ => return,
                 },
                 Node::Expr(expr) => {
@@ -43,8 +42,10 @@ impl Locals {
                 }
                 _ => return,
             };
-            let local = self.0.entry(id).or_default();
-            (local.origin, local.span) = (origin, focus.span());
+            if let Target::Local(id) = name.target {
+                let local = self.0.entry(id).or_default();
+                (local.name, local.origin, local.span) = (Some(name.name), origin, focus.span());
+            }
         });
     }
 

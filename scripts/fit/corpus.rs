@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::error::Error;
-use std::fs;
 use std::hash::BuildHasher;
 use std::path::Path;
 use std::process::Command;
+use std::sync::LazyLock;
+use std::{fs, io};
 
+use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use serde::Deserialize;
 
@@ -14,6 +16,16 @@ use crate::text::{Span, bare, distance, offsets, program};
 
 /// A fix that is further than this many words from its mistake is a rewrite, and no repair.
 const NEAR: usize = 9;
+
+/// How many cases one run of hmend checks.
+const BATCH: usize = 50;
+
+static PRIORS: LazyLock<HashMap<&str, f32>> = LazyLock::new(|| {
+    let lines = include_str!("../../src/repair/rank/priors.txt").lines();
+    let each = lines.filter_map(|line| line.split_once(' '));
+    each.filter_map(|(weight, name)| Some((name, weight.parse().ok()?)))
+        .collect()
+});
 
 pub struct Corpus {
     pub name: String,
@@ -23,7 +35,8 @@ pub struct Corpus {
 pub struct Case {
     /// The same for cases that have the same fix, which must fall in the same fold.
     pub family: u64,
-    /// Whether the fix that the author meant is known, and near.
+    /// Whether the fix that the author meant is known, and whether it is near as well.
+    pub knows_fix: bool,
     pub has_fix: bool,
     /// Whether its places are those of a diff, to be matched exactly.
     pub from_diff: bool,
@@ -36,7 +49,10 @@ pub struct Candidate {
     /// The same for candidates that come to the same program.
     pub program: u64,
     pub is_edit: bool,
+    /// Sorted, and each once.
     pub features: Vec<(usize, f32)>,
+    /// The part of its score that is not fitted.
+    pub prior: f32,
     pub right_place: bool,
     /// Whether it gives the fix, or, beside other errors, does a part of it and nothing else.
     pub right_repair: bool,
@@ -91,35 +107,15 @@ impl Corpus {
         let text = fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display()))?;
         let entries = text.lines().map(serde_json::from_str);
         let entries: Vec<Entry> = entries.collect::<Result<_, _>>()?;
-        let folder = tempfile::tempdir()?;
-        let mut command = Command::new(hmend);
-        command
-            .args(["check", "--json"])
-            .env("HMEND_CANDIDATES", "1");
-        for (index, entry) in entries.iter().enumerate() {
-            let own = folder.path().join(index.to_string());
-            fs::create_dir(&own)?;
-            for (name, text) in &entry.beside {
-                fs::write(own.join(name), text)?;
-            }
-            fs::write(own.join("Case.hs"), &entry.source)?;
-            command.arg(own.join("Case.hs"));
-        }
-        let output = String::from_utf8(command.output()?.stdout)?;
-        if output.lines().count() != entries.len() {
-            return Err(format!("hmend did not report on every case of {}", path.display()).into());
-        }
+        let batches = entries.par_chunks(BATCH).map(|batch| check(batch, hmend));
+        let batches: Result<Vec<_>, _> = batches.collect();
+        let batches = batches.map_err(|e| format!("{}: {e}", path.display()))?;
         let mut cases = Vec::new();
-        for (entry, line) in entries.iter().zip(output.lines()) {
-            let report: Report = serde_json::from_str(line)?;
-            let mut errors = report
-                .diagnostics
-                .into_iter()
-                .filter(|d| d.severity == "error");
-            let first = errors
-                .next()
-                .map_or_else(Vec::new, |first| first.suggestions);
-            cases.push(entry.label(first, errors.count(), names));
+        for (mut case, suggestions) in batches.into_iter().flatten() {
+            for (candidate, suggestion) in case.candidates.iter_mut().zip(suggestions) {
+                candidate.features = names.number(suggestion.features);
+            }
+            cases.push(case);
         }
         let name = path
             .file_stem()
@@ -130,13 +126,47 @@ impl Corpus {
     }
 }
 
+/// Labels the candidates of each entry's first error. Their features are yet to be numbered.
+fn check(entries: &[Entry], hmend: &Path) -> io::Result<Vec<(Case, Vec<Suggestion>)>> {
+    let folder = tempfile::tempdir()?;
+    let mut command = Command::new(hmend);
+    command
+        .args(["check", "--json"])
+        .env("HMEND_CANDIDATES", "1");
+    for (index, entry) in entries.iter().enumerate() {
+        let own = folder.path().join(index.to_string());
+        fs::create_dir(&own)?;
+        for (name, text) in &entry.beside {
+            fs::write(own.join(name), text)?;
+        }
+        fs::write(own.join("Case.hs"), &entry.source)?;
+        command.arg(own.join("Case.hs"));
+    }
+    let output = String::from_utf8_lossy(&command.output()?.stdout).into_owned();
+    if output.lines().count() != entries.len() {
+        return Err(io::Error::other("hmend did not report on every case"));
+    }
+    let each = entries.iter().zip(output.lines()).map(|(entry, line)| {
+        let report: Report = serde_json::from_str(line)?;
+        let mut errors = report
+            .diagnostics
+            .into_iter()
+            .filter(|d| d.severity == "error");
+        let first = errors
+            .next()
+            .map_or_else(Vec::new, |first| first.suggestions);
+        Ok((entry.label(&first, errors.count()), first))
+    });
+    each.collect()
+}
+
 impl Entry {
-    fn label(&self, suggestions: Vec<Suggestion>, other_errors: usize, names: &mut Names) -> Case {
+    fn label(&self, suggestions: &[Suggestion], other_errors: usize) -> Case {
         let source = program(&self.source);
         let fixes = self.fixed.iter().map(|fixed| program(fixed));
         let fixes = fixes.map(|fixed| (distance(&source, &fixed), fixed));
         let fixes: Vec<_> = fixes.filter(|fix| fix.0 <= NEAR).collect();
-        let candidates = suggestions.into_iter().map(|suggestion| {
+        let candidates = suggestions.iter().map(|suggestion| {
             let edited = (suggestion.kind == "edit").then(|| self.edited(&suggestion.edits));
             let on_the_way = |edited: &String| {
                 let edited = program(edited);
@@ -148,7 +178,8 @@ impl Entry {
                 fixes.iter().any(along)
             };
             let right_place = self.blames(suggestion.span);
-            let features = suggestion.features.into_iter();
+            let features = suggestion.features.iter();
+            let priors = features.filter_map(|(name, amount)| Some(PRIORS.get(&**name)? * amount));
             Candidate {
                 span: suggestion.span,
                 right_place,
@@ -158,13 +189,13 @@ impl Entry {
                     suggestion.edits.is_empty().then_some(suggestion.span),
                 )),
                 is_edit: edited.is_some(),
-                features: features
-                    .map(|(name, amount)| (names.index(name), amount))
-                    .collect(),
+                features: Vec::new(),
+                prior: priors.sum(),
             }
         });
         Case {
             family: FxBuildHasher.hash_one(self.fixed.first().unwrap_or(&self.source)) >> 16,
+            knows_fix: !self.fixed.is_empty(),
             has_fix: !fixes.is_empty(),
             from_diff: self.is_exact(),
             candidates: candidates.collect(),
@@ -194,6 +225,14 @@ impl Entry {
 }
 
 impl Names {
+    fn number(&mut self, features: Vec<(String, f32)>) -> Vec<(usize, f32)> {
+        let mut amounts = BTreeMap::new();
+        for (name, amount) in features {
+            *amounts.entry(self.index(name)).or_default() += amount;
+        }
+        amounts.into_iter().collect()
+    }
+
     fn index(&mut self, name: String) -> usize {
         *self.indices.entry(name).or_insert_with_key(|name| {
             self.all.push(name.clone());

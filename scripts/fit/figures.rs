@@ -2,7 +2,7 @@
 
 use crate::corpus::{Candidate, Case, Corpus};
 use crate::menu::{Entry, Menu};
-use crate::model::score;
+use crate::model::Model;
 
 /// For places and for repairs: the cases asked, and those right at first, within three, and at all.
 #[derive(Clone, Copy, Default)]
@@ -12,17 +12,17 @@ pub struct Figures {
 }
 
 impl Figures {
-    pub fn of(corpus: &Corpus, weights: &[f32]) -> Figures {
+    pub fn of(corpus: &Corpus, model: &Model) -> Figures {
         let mut figures = Figures::default();
         corpus
             .cases
             .iter()
-            .for_each(|case| figures.add(case, weights));
+            .for_each(|case| figures.add(case, model));
         figures
     }
 
-    pub fn add(&mut self, case: &Case, weights: &[f32]) {
-        let shown = menu(case, weights);
+    pub fn add(&mut self, case: &Case, model: &Model) {
+        let shown = menu(case, model);
         let mut places = shown.clone();
         let mut seen = Vec::new();
         places.retain(|candidate| {
@@ -44,7 +44,7 @@ impl Figures {
     }
 }
 
-fn menu<'c>(case: &'c Case, weights: &[f32]) -> Vec<&'c Candidate> {
+fn menu<'c>(case: &'c Case, model: &Model) -> Vec<&'c Candidate> {
     if case
         .candidates
         .iter()
@@ -56,7 +56,7 @@ fn menu<'c>(case: &'c Case, weights: &[f32]) -> Vec<&'c Candidate> {
         place: candidate.span,
         program: candidate.program,
         is_edit: candidate.is_edit,
-        score: score(candidate, weights),
+        score: model.score(candidate),
     });
     let entries: Vec<_> = entries.collect();
     Menu::new(&entries)

@@ -9,15 +9,18 @@ mod figures;
 #[path = "../../src/repair/rank/menu.rs"]
 mod menu;
 mod model;
+mod table;
 mod text;
 
 use std::error::Error;
 use std::path::PathBuf;
 
 use clap::Parser;
+use rayon::prelude::*;
 
 use corpus::{Case, Corpus, Names};
 use figures::Figures;
+use model::Model;
 
 const FOLDS: u64 = 5;
 
@@ -53,17 +56,19 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let kept = corpus.cases.iter().filter(|case| keep(index, case));
                 kept.collect()
             });
-            model::fit(&Vec::from_iter(parts), names.all.len(), penalty)
+            Model::fit(&Vec::from_iter(parts), names.all.len(), penalty)
         };
         let mut held_out = vec![Figures::default(); corpora.len()];
-        for fold in 0..FOLDS {
-            let weights = fit(&|_, case| case.family % FOLDS != fold);
+        let folds = (0..FOLDS).into_par_iter();
+        let models: Vec<Model> =
+            (folds.map(|fold| fit(&|_, case| case.family % FOLDS != fold))).collect();
+        for (fold, model) in (0..).zip(&models) {
             for (corpus, figures) in corpora.iter().zip(&mut held_out) {
                 let unseen = corpus
                     .cases
                     .iter()
                     .filter(|case| case.family % FOLDS == fold);
-                unseen.for_each(|case| figures.add(case, &weights));
+                unseen.for_each(|case| figures.add(case, model));
             }
         }
         figures::print(
@@ -72,13 +77,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             &held_out,
         );
         if arguments.across {
-            let each = corpora.iter().enumerate();
+            let each = corpora.par_iter().enumerate();
             let each = each.map(|(at, corpus)| Figures::of(corpus, &fit(&|other, _| other != at)));
-            figures::print("fitted on the others", &corpora, &Vec::from_iter(each));
+            figures::print("fitted on the others", &corpora, &each.collect::<Vec<_>>());
         }
         if arguments.write {
             let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/repair/rank/weights.txt");
-            std::fs::write(path, model::listing(&names.all, &fit(&|_, _| true)))?;
+            std::fs::write(path, fit(&|_, _| true).listing(&names.all))?;
         }
     }
     Ok(())

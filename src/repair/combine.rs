@@ -76,7 +76,10 @@ impl<'t> Trials<'t> {
                 let mut add = |drafts: &Vec<&Draft<'t>>| {
                     let same = drafts.iter().filter(|other| other.kind == first.kind);
                     let same = same.min_by_key(|other| {
-                        (other.detail != first.detail, other.edits[0].text != first.edits[0].text)
+                        (
+                            other.detail != first.detail,
+                            other.edits[0].text != first.edits[0].text,
+                        )
                     });
                     same.is_some_and(|other| joint.absorb(other))
                 };

@@ -102,7 +102,9 @@ pub fn call(expr: &Expr) -> Option<(&Expr, Vec<&Expr>)> {
 pub fn function_sort(function: &Expr) -> &'static str {
     let name = match target(function) {
         Some(Target::Global(name)) if name.is_library() => name.name.as_str(),
-        Some(Target::Global(_)) if matches!(function.kind, ExprKind::Con(_)) => return "constructor",
+        Some(Target::Global(_)) if matches!(function.kind, ExprKind::Con(_)) => {
+            return "constructor";
+        }
         Some(Target::Global(_)) => return "global",
         Some(_) => return "local",
         None => return "computed",
@@ -116,7 +118,9 @@ pub fn function_sort(function: &Expr) -> &'static str {
         "&&" | "||" | "not" => "logic",
         "." | "$" => "composition",
         "foldl" | "foldr" | "foldl'" | "foldl1" | "foldr1" | "scanl" | "scanr" => "fold",
-        "map" | "filter" | "concatMap" | "zipWith" | "all" | "any" | "mapM" | "mapM_" => "traversal",
+        "map" | "filter" | "concatMap" | "zipWith" | "all" | "any" | "mapM" | "mapM_" => {
+            "traversal"
+        }
         "fromIntegral" | "show" | "read" | "round" | "ord" | "chr" | "return" | "Just" => {
             "conversion"
         }

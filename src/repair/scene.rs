@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::fit::Fitter;
 use super::focus::{Focus, Roots, Source, id_of};
+use super::locals::Locals;
 use super::rank::Features;
 use super::rank::census::Census;
 use super::rank::echoes::Echoes;
-use super::locals::Locals;
 use super::splice::Code;
 use crate::analysis::Analysis;
 use crate::directives::InForce;
@@ -263,7 +263,8 @@ impl<'a> Scene<'a> {
     }
 
     pub fn is_ambiguity(&self) -> bool {
-        matches!(self.conflict.trouble, Trouble::Ambiguous(..)) && self.failures[0].fault.is_ambiguity()
+        matches!(self.conflict.trouble, Trouble::Ambiguous(..))
+            && self.failures[0].fault.is_ambiguity()
     }
 
     /// Whether this is in a definition where the error lies.
@@ -369,4 +370,3 @@ impl Suspect<'_> {
         !matches!(wants, Type::Unknown(_)) || self.fitter.classes(wants).next().is_some()
     }
 }
-

@@ -7,11 +7,17 @@ use crate::types::{Type, TypeBody};
 pub fn declared<'s>(scene: &'s Scene) -> impl Iterator<Item = (&'static str, Type)> + 's {
     let all = scene.setting.analysis.resolved.module.synonyms.iter();
     all.filter_map(|synonym| {
-        let name = synonym.name.global().filter(|_| synonym.params.is_empty())?;
+        let name = synonym
+            .name
+            .global()
+            .filter(|_| synonym.params.is_empty())?;
         let TypeBody::Synonym(meaning) = &scene.env.type_def(name)?.body else {
             return None;
         };
-        Some((name.name.as_str(), Type::alias(Type::Con(name), meaning.clone())))
+        Some((
+            name.name.as_str(),
+            Type::alias(Type::Con(name), meaning.clone()),
+        ))
     })
 }
 
@@ -19,7 +25,9 @@ pub fn declared<'s>(scene: &'s Scene) -> impl Iterator<Item = (&'static str, Typ
 pub fn restore(ty: &Type, synonyms: &[Type]) -> Type {
     match (synonyms.iter().find(|synonym| same(synonym, ty)), ty) {
         (Some(synonym), _) => synonym.clone(),
-        (None, Type::App(pair)) => Type::app(restore(&pair.0, synonyms), restore(&pair.1, synonyms)),
+        (None, Type::App(pair)) => {
+            Type::app(restore(&pair.0, synonyms), restore(&pair.1, synonyms))
+        }
         _ => ty.clone(),
     }
 }

@@ -37,8 +37,8 @@ pub struct Effect {
     pub revealed: usize,
     /// What the edited definition has more of, and less. It is worked out only if `left` is 0.
     pub changes: Features,
-    /// How much larger the type of the edited definition is, if that was sound before.
-    pub growth: i32,
+    /// The type of the edited definition before and after, if it was sound before.
+    pub retyping: Option<[Arc<Scheme>; 2]>,
     pub result: Option<Arc<Scheme>>,
     /// Whether the whole text must still be checked, for kinds or for groups, before it is shown.
     pub provisional: bool,
@@ -50,7 +50,7 @@ struct After {
     failures: Vec<(Span, Failure)>,
     /// The units that were solved, or nothing if all were.
     solved: Option<FxHashSet<u32>>,
-    growth: i32,
+    retyping: Option<[Arc<Scheme>; 2]>,
     result: Option<Arc<Scheme>>,
     provisional: bool,
 }
@@ -99,7 +99,7 @@ impl Repairer<'_> {
                 .collect(),
             solved: None,
             result: scene.subject.and_then(scheme),
-            growth: growth(scene, edits, scheme),
+            retyping: retyping(scene, edits, scheme),
             provisional: false,
         };
         let mut effect = compare(scene, state)?;
@@ -134,7 +134,12 @@ impl Repairer<'_> {
     }
 
     /// Reads a group's equations and signatures from the edited text.
-    fn reread(&mut self, scene: &Scene, pieces: &[Span], (edits, edited): (&[Edit], &str)) -> Option<Bindings> {
+    fn reread(
+        &mut self,
+        scene: &Scene,
+        pieces: &[Span],
+        (edits, edited): (&[Edit], &str),
+    ) -> Option<Bindings> {
         let resolved = &scene.setting.analysis.resolved;
         self.steps += edited.len() as u64 / 256;
         let options = Options {
@@ -207,7 +212,7 @@ impl Repairer<'_> {
             failures: failures.collect(),
             solved: Some(rerun.solved.keys().copied().collect()),
             result: scene.subject.and_then(scheme),
-            growth: growth(scene, edits, scheme),
+            retyping: retyping(scene, edits, scheme),
             provisional: group.typed || regroups,
         };
         let Some(mut effect) = compare(scene, state) else {
@@ -227,13 +232,17 @@ impl Repairer<'_> {
     }
 }
 
-fn growth(scene: &Scene, edits: &[Edit], scheme: impl Fn(Global) -> Option<Arc<Scheme>>) -> i32 {
+fn retyping(
+    scene: &Scene,
+    edits: &[Edit],
+    scheme: impl Fn(Global) -> Option<Arc<Scheme>>,
+) -> Option<[Arc<Scheme>; 2]> {
     let units = &scene.setting.units;
-    let edited = units.at(edits[0].span.start);
-    let name = edited.and_then(|unit| units.get(unit).defines().next());
-    let size = |scheme: Arc<Scheme>| (*scheme != Scheme::anything()).then(|| scheme.ty.size() as i32);
-    let sizes = name.and_then(|name| size(scene.env.value(name)?.clone()).zip(size(scheme(name)?)));
-    sizes.map_or(0, |(old, new)| new - old)
+    let name = units.get(units.at(edits[0].span.start)?).defines().next()?;
+    let both = [scene.env.value(name)?.clone(), scheme(name)?];
+    both.iter()
+        .all(|it| **it != Scheme::anything())
+        .then_some(both)
 }
 
 fn original(edits: &[Edit], span: Span) -> Span {
@@ -285,7 +294,7 @@ fn compare(scene: &Scene, after: After) -> Option<Effect> {
         revealed,
         changes: Features::default(),
         result: after.result,
-        growth: after.growth,
+        retyping: after.retyping,
         provisional: after.provisional,
     })
 }

@@ -103,7 +103,10 @@ impl<'a> Units<'a> {
     pub fn at(&self, offset: u32) -> Option<u32> {
         let holding = (0..).zip(self.all).filter_map(|(index, unit)| {
             let own = unit.signature().filter(|it| it.context.is_some());
-            let mut spans = own.map(|signature| signature.span).into_iter().chain([unit.span]);
+            let mut spans = own
+                .map(|signature| signature.span)
+                .into_iter()
+                .chain([unit.span]);
             let span = spans.find(|span| span.contains(Span::at(offset)))?;
             Some((span.range().len(), index))
         });

@@ -132,10 +132,22 @@ fn as_argument<'t>(scene: &Scene, at: &Suspect<'t>, expr: &Expr, out: &mut Draft
 /// Runs an action that stands for its result on a line of its own, before the line that needs it.
 fn run_first<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
     let (has, wants) = (&at.types.has, &at.types.wants);
-    let gives = has.spine().1.first().is_some_and(|it| at.fitter.clone().agree(it, wants));
-    let mut around = at.focus.ancestors().skip_while(|node| !matches!(node, Node::Statement(_)));
+    let gives = has
+        .spine()
+        .1
+        .first()
+        .is_some_and(|it| at.fitter.clone().agree(it, wants));
+    let mut around = at
+        .focus
+        .ancestors()
+        .skip_while(|node| !matches!(node, Node::Statement(_)));
     if let (true, Some(Node::Statement(line))) = (has.is("IO") && gives, around.next())
-        && let Some(Node::Expr(block @ Expr { kind: ExprKind::Do(_), .. })) = around.next()
+        && let Some(Node::Expr(
+            block @ Expr {
+                kind: ExprKind::Do(_),
+                ..
+            },
+        )) = around.next()
         && let Some(name) = scene.fresh_name(block.span)
         && line.span.start < at.focus.outer().start
     {
@@ -145,8 +157,10 @@ fn run_first<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
             Edit::insert(line.span.start, format!("{first}\n{}", " ".repeat(indent))),
             Edit::replace(at.focus.outer(), name),
         ];
-        (out.edit("run-first", &at.focus, edits))
-            .message(format!("run `{}` first, and use `{name}` here", excerpt(&first)));
+        (out.edit("run-first", &at.focus, edits)).message(format!(
+            "run `{}` first, and use `{name}` here",
+            excerpt(&first)
+        ));
     }
 }
 

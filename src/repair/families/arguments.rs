@@ -141,7 +141,10 @@ fn swap_calls<'t>(scene: &Scene, at: &Focus<'t>, (function, args): Call<'t>, out
 fn chain<'t>(scene: &Scene, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
     if let ([_, second, third], 2) = (args, scene.scheme(function).ty.arrows().0.len()) {
         let again = format!("({} ", scene.text(function.span));
-        let edits = vec![Edit::insert(second.span.start, again), Edit::insert(third.span.end, ")")];
+        let edits = vec![
+            Edit::insert(second.span.start, again),
+            Edit::insert(third.span.end, ")"),
+        ];
         (out.edit("call-twice", at, edits)).or_blaming_part("function", at, function);
     }
 }
@@ -197,4 +200,3 @@ fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out
         .or_blaming_part("function", at, function);
     }
 }
-

@@ -19,7 +19,9 @@ pub struct Arrows;
 
 impl Family for Arrows {
     fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
-        let (Node::Type(whole), Some(Node::Signature(_))) = (at.focus.node(), at.focus.parent_node()) else {
+        let (Node::Type(whole), Some(Node::Signature(_))) =
+            (at.focus.node(), at.focus.parent_node())
+        else {
             return;
         };
         let parts = parts(whole);
@@ -58,7 +60,12 @@ fn focus<'t>(scene: &Scene<'t>, whole: &Focus<'t>, part: &TypeExpr) -> Focus<'t>
     found.unwrap_or_else(|| whole.clone())
 }
 
-fn rearrange<'t>(scene: &Scene<'t>, whole: &Focus<'t>, parts: &[&'t TypeExpr], out: &mut Drafts<'t>) {
+fn rearrange<'t>(
+    scene: &Scene<'t>,
+    whole: &Focus<'t>,
+    parts: &[&'t TypeExpr],
+    out: &mut Drafts<'t>,
+) {
     let params = &parts[..parts.len() - 1];
     let mut offer = |kind, part: &TypeExpr, edits, action: String| {
         (out.edit(kind, whole, edits))
@@ -68,21 +75,40 @@ fn rearrange<'t>(scene: &Scene<'t>, whole: &Focus<'t>, parts: &[&'t TypeExpr], o
     for (i, j) in (0..params.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
         let (first, last, span) = (params[i], params[j], params[i].span.to(params[j].span));
         let [one, other] = [first, last].map(|part| excerpt(scene.text(part.span)));
-        let edits = exchange(scene, &focus(scene, whole, first), &focus(scene, whole, last));
-        offer("swap-in-signature", first, edits, format!("swap `{one}` and `{other}`"));
+        let edits = exchange(
+            scene,
+            &focus(scene, whole, first),
+            &focus(scene, whole, last),
+        );
+        offer(
+            "swap-in-signature",
+            first,
+            edits,
+            format!("swap `{one}` and `{other}`"),
+        );
         let edits = vec![Edit::insert(span.start, "("), Edit::insert(span.end, ")")];
         let action = format!("put `{}` in parentheses", excerpt(scene.text(span)));
         offer("group-in-signature", first, edits, action);
         let each = Vec::from_iter(params[i..=j].iter().map(|part| scene.text(part.span)));
         let new = format!("({})", each.join(", "));
         let action = format!("write `{}`", excerpt(&new));
-        offer("uncurry-signature", first, vec![Edit::replace(span, new)], action);
+        offer(
+            "uncurry-signature",
+            first,
+            vec![Edit::replace(span, new)],
+            action,
+        );
     }
     for param in params {
         if let TypeKind::Tuple(each) = &param.kind {
             let new = Vec::from_iter(each.iter().map(|part| scene.text(part.span))).join(" -> ");
             let action = format!("write `{}`", excerpt(&new));
-            offer("curry-signature", param, vec![Edit::replace(param.span, new)], action);
+            offer(
+                "curry-signature",
+                param,
+                vec![Edit::replace(param.span, new)],
+                action,
+            );
         }
     }
 }
@@ -108,7 +134,9 @@ fn insert<'t>(scene: &Scene<'t>, at: &Suspect<'t>, parts: &[&'t TypeExpr], out: 
                     .detail(detail)
                     .noting(true, spelling)
                     .or_blaming("next", focus(scene, &at.focus, next))
-                    .message(format!("in the signature, add `{new}` as the {nth} parameter"));
+                    .message(format!(
+                        "in the signature, add `{new}` as the {nth} parameter"
+                    ));
             }
         }
     }

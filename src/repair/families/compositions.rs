@@ -80,8 +80,12 @@ fn pipeline<'t>(scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
     }
     if stages.len() > 2 {
         let moves = stages.iter().rev().zip(&stages);
-        (out.edit("reverse-stages", &whole, moves.map(|(a, b)| put(a, b)).collect()))
-            .saying("apply these in the other order");
+        (out.edit(
+            "reverse-stages",
+            &whole,
+            moves.map(|(a, b)| put(a, b)).collect(),
+        ))
+        .saying("apply these in the other order");
     }
 }
 
@@ -89,8 +93,8 @@ fn pipeline<'t>(scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
 fn pointwise<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Drafts<'t>) {
     let [left, operator, right] = parts;
     let wanted = at.expr().and_then(|whole| scene.types(whole));
-    let takes_functions = (scene.scheme(operator).ty.arrows().0.iter())
-        .any(|param| param.as_function().is_some());
+    let takes_functions =
+        (scene.scheme(operator).ty.arrows().0.iter()).any(|param| param.as_function().is_some());
     if takes_functions || wanted.is_none_or(|types| types.wants.as_function().is_none()) {
         return;
     }

@@ -31,10 +31,18 @@ impl Family for Containers {
                 .locals
                 .iter()
                 .filter(|local| local.1.as_list().is_some());
-            let mut lists = Vec::from_iter(lists.filter(|local| fitter.clone().agree(&local.1, &list)));
+            let mut lists =
+                Vec::from_iter(lists.filter(|local| fitter.clone().agree(&local.1, &list)));
             // `x : xs` puts together again what a pattern took apart.
-            let (code, own) = (at.focus.path[0].span().map_or("", |it| scene.text(it)), scene.text(at.focus.span()));
-            let is_tail = |name: Symbol| [":", " : "].iter().any(|sign| code.contains(&format!("({own}{sign}{name})")));
+            let (code, own) = (
+                at.focus.path[0].span().map_or("", |it| scene.text(it)),
+                scene.text(at.focus.span()),
+            );
+            let is_tail = |name: Symbol| {
+                [":", " : "]
+                    .iter()
+                    .any(|sign| code.contains(&format!("({own}{sign}{name})")))
+            };
             lists.sort_by_key(|local| !is_tail(local.0));
             for (name, _) in lists.into_iter().take(2) {
                 let after = format!(" : {name}");

@@ -57,7 +57,15 @@ const CONVERTERS: &[&str] = &[
 ];
 
 /// Those that are also tried on each element of a list.
-const ELEMENTWISE: &[&str] = &["show", "read", "fromIntegral", "fst", "snd", "head", "length"];
+const ELEMENTWISE: &[&str] = &[
+    "show",
+    "read",
+    "fromIntegral",
+    "fst",
+    "snd",
+    "head",
+    "length",
+];
 
 /// The most of the user's own functions to try at one place.
 const MOST_OWN: usize = 5;
@@ -110,13 +118,18 @@ impl Family for Conversions {
 
 /// Puts a converting function after a function that is passed on, or before it.
 fn compose<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
-    let (Some((from, to)), Some((given, wanted))) = (at.types.has.as_function(), at.types.wants.as_function()) else {
+    let (Some((from, to)), Some((given, wanted))) =
+        (at.types.has.as_function(), at.types.wants.as_function())
+    else {
         return;
     };
     if at.focus.is_called() || matches!(at.focus.kind(), Some(ExprKind::Lambda(..))) {
         return;
     }
-    let sides = [("compose-after", (from, given), (to, wanted)), ("compose-before", (to, wanted), (given, from))];
+    let sides = [
+        ("compose-after", (from, given), (to, wanted)),
+        ("compose-before", (to, wanted), (given, from)),
+    ];
     for (kind, same, ends) in sides {
         let mut at = at.clone();
         if !at.fitter.agree(same.0, same.1) {
@@ -130,12 +143,28 @@ fn compose<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
             all.extend(own_functions(scene, &at, &Type::function(has, wants)));
         }
         for (detail, function) in all {
-            let (before, after) = (format!("{} . ", function.text), format!(" . {}", function.text));
-            let (before, after) = if kind == "compose-after" { (&*before, "") } else { ("", &*after) };
+            let (before, after) = (
+                format!("{} . ", function.text),
+                format!(" . {}", function.text),
+            );
+            let (before, after) = if kind == "compose-after" {
+                (&*before, "")
+            } else {
+                ("", &*after)
+            };
             let level = Level::operator(9);
-            (out.wrap(kind, &at.focus, Frame { before, after, inside: level, level }))
-                .detail(detail)
-                .or_saying(format!("compose this with `{}`", function.text));
+            (out.wrap(
+                kind,
+                &at.focus,
+                Frame {
+                    before,
+                    after,
+                    inside: level,
+                    level,
+                },
+            ))
+            .detail(detail)
+            .or_saying(format!("compose this with `{}`", function.text));
         }
     }
 }
@@ -146,9 +175,19 @@ fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
     let mut offer = |detail, frame| drop(out.wrap("idiom", &at.focus, frame).detail(detail));
     if has.as_list().is_some() && wants.is("Bool") {
         let frame = Frame::argument_of("not (null ");
-        offer("not-null", Frame { after: ")", ..frame });
+        offer(
+            "not-null",
+            Frame {
+                after: ")",
+                ..frame
+            },
+        );
     }
-    if fitter.is_number(has) && wants.as_list().is_some_and(|it| fitter.clone().agree(it, has)) {
+    if fitter.is_number(has)
+        && wants
+            .as_list()
+            .is_some_and(|it| fitter.clone().agree(it, has))
+    {
         offer("range", Frame::brackets("[1 .. ", "]"));
     }
     if has.as_list().is_some_and(Type::is_string) && wants.is("IO") {
@@ -174,15 +213,20 @@ fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
 fn call_with_others<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
     let is_usable = |named: &&Named| {
         let (params, result) = named.scheme.ty.arrows();
-        let gives = result.constructor().is_some() && result.constructor() == at.types.wants.constructor();
-        gives && (2..=3).contains(&params.len()) && !named.name.is_operator() && !at.endless.contains(&named.name)
+        let gives =
+            result.constructor().is_some() && result.constructor() == at.types.wants.constructor();
+        gives
+            && (2..=3).contains(&params.len())
+            && !named.name.is_operator()
+            && !at.endless.contains(&named.name)
     };
     for named in scene.own_names.iter().filter(is_usable).take(MOST_OWN) {
         for index in 0..named.scheme.ty.arrows().0.len() {
             let mut fitter = at.fitter.clone();
             let ty = fitter.instantiate(&named.scheme);
             let (params, result) = ty.arrows();
-            if !fitter.agree(params[index], &at.types.has) || !fitter.agree(result, &at.types.wants) {
+            if !fitter.agree(params[index], &at.types.has) || !fitter.agree(result, &at.types.wants)
+            {
                 continue;
             }
             let fill = |param: &&Type| {
@@ -191,9 +235,14 @@ fn call_with_others<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
                 Some(format!(" {}", code.at(Level::ATOM)))
             };
             let sides = [&params[..index], &params[index + 1..]];
-            if let [Some(before), Some(after)] = sides.map(|side| side.iter().map(fill).collect::<Option<String>>()) {
+            if let [Some(before), Some(after)] =
+                sides.map(|side| side.iter().map(fill).collect::<Option<String>>())
+            {
                 let before = format!("{}{before} ", named.text);
-                let frame = Frame { after: &after, ..Frame::argument_of(&before) };
+                let frame = Frame {
+                    after: &after,
+                    ..Frame::argument_of(&before)
+                };
                 (out.wrap("call-own", &at.focus, frame))
                     .detail(origin(named))
                     .noting(at.is_within(named.name.as_str()), "recursive")
@@ -241,7 +290,9 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         }
         "lift" | "liftIO" => has.is("IO"),
         "Just" | "Left" | "Right" => wants.constructor().is_some(),
-        "flip" | "curry" | "uncurry" | "map" | "concatMap" | "zipWith" => has.as_function().is_some(),
+        "flip" | "curry" | "uncurry" | "map" | "concatMap" | "zipWith" => {
+            has.as_function().is_some()
+        }
         _ if matches!(has.spine(), (Type::Unknown(_), args) if !args.is_empty()) => false,
         _ => !is_open(has) && (has.constructor().is_some() || !trial.has_guessed(fitter)),
     }

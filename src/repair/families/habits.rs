@@ -3,9 +3,9 @@
 
 use super::Family;
 use super::arguments::Call;
-use crate::repair::forms::function_sort;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::Focus;
+use crate::repair::forms::function_sort;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
 use crate::source::Edit;
@@ -83,8 +83,12 @@ fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Dra
         && compares(inner)
     {
         let [first, middle, last] = [bare(left), middle, right].map(|part| scene.text(part.span));
-        let new = Code::new(format!("{first} && {middle} {sign} {last}"), Level::operator(3));
-        out.replace("split-comparison", at, &new).or_saying("compare twice, with `&&`");
+        let new = Code::new(
+            format!("{first} && {middle} {sign} {last}"),
+            Level::operator(3),
+        );
+        out.replace("split-comparison", at, &new)
+            .or_saying("compare twice, with `&&`");
     }
     let (mut choices, mut rest) = (Vec::new(), bare(right));
     while let ExprKind::Binary(first, or, others) = &rest.kind
@@ -96,7 +100,8 @@ fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Dra
     if sign == "==" && !choices.is_empty() {
         let (subject, last) = (code(left).at(Level::operator(5)), scene.text(rest.span));
         let new = format!("{subject} `elem` [{}, {last}]", choices.join(", "));
-        out.replace("one-of", at, &Code::new(new, Level::operator(4))).or_saying("use `elem`");
+        out.replace("one-of", at, &Code::new(new, Level::operator(4)))
+            .or_saying("use `elem`");
     }
     if let ("*", ExprKind::Literal(Literal::String(letters))) = (sign, &left.kind) {
         let (count, text) = (code(right).at(Level::ATOM), scene.text(left.span));
@@ -104,19 +109,29 @@ fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Dra
             1 => format!("replicate {count} '{}'", &text[1..text.len() - 1]),
             _ => format!("concat (replicate {count} {text})"),
         };
-        out.replace("repeat-text", at, &Code::new(new, Level::CALL)).or_saying("use `replicate`");
+        out.replace("repeat-text", at, &Code::new(new, Level::CALL))
+            .or_saying("use `replicate`");
     }
 }
 
 /// `fromIntegral (a / b)` converts too late, and becomes `fromIntegral a / fromIntegral b`.
-fn convert_operands<'t>(scene: &Scene, at: &Focus<'t>, (function, args): Call<'t>, out: &mut Drafts<'t>) {
+fn convert_operands<'t>(
+    scene: &Scene,
+    at: &Focus<'t>,
+    (function, args): Call<'t>,
+    out: &mut Drafts<'t>,
+) {
     if let ("conversion", [only]) = (function_sort(function), args)
         && let ExprKind::Binary(left, operator, right) = &bare(only).kind
         && function_sort(operator) == "division"
     {
         let [first, second] = [left, right].map(|side| match side.kind {
             ExprKind::Literal(_) => scene.text(side.span).to_owned(),
-            _ => format!("{} {}", scene.text(function.span), scene.source.code(side).at(Level::ATOM)),
+            _ => format!(
+                "{} {}",
+                scene.text(function.span),
+                scene.source.code(side).at(Level::ATOM)
+            ),
         });
         let new = format!("{first} {} {second}", scene.text(operator.span));
         let level = scene.source.level(Node::Expr(bare(only)));

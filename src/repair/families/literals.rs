@@ -2,8 +2,8 @@
 
 use super::Family;
 use crate::repair::draft::Drafts;
-use crate::repair::focus::Focus;
 use crate::repair::fillers::neutrals;
+use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Level};
 use crate::source::Edit;
@@ -99,7 +99,9 @@ fn respell_all<'t>(scene: &Scene, at: &Focus<'t>, parts: Vec<&'t Expr>, out: &mu
         return;
     };
     for (detail, example) in ways(first) {
-        let is_alike = |way: &(&str, String)| way.0 == detail && way.1.starts_with('\'') == example.starts_with('\'');
+        let is_alike = |way: &(&str, String)| {
+            way.0 == detail && way.1.starts_with('\'') == example.starts_with('\'')
+        };
         let edits = parts.iter().map(|part| {
             let (_, new) = ways(part).into_iter().find(is_alike)?;
             Some(Edit::replace(part.span, new))

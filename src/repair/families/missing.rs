@@ -53,12 +53,16 @@ impl Family for Missing {
 fn pass_on<'t>(scene: &Scene<'t>, at: &Suspect<'t>, call: Call<'t>, out: &mut Drafts<'t>) {
     let (function, args) = call;
     let clauses = equations(scene, &at.focus, function);
-    if clauses.first().is_none_or(|first| first.params.len() != args.len() + 1) {
+    if clauses
+        .first()
+        .is_none_or(|first| first.params.len() != args.len() + 1)
+    {
         return;
     }
     for position in 0..=args.len() {
         let names = parameter_names(clauses, position);
-        let Some((name, ty)) = (at.types.locals.iter()).find(|it| names.contains(&it.0.as_str())) else {
+        let Some((name, ty)) = (at.types.locals.iter()).find(|it| names.contains(&it.0.as_str()))
+        else {
             continue;
         };
         let mut choices = vec![("local", vec![name.to_string()])];
@@ -107,7 +111,12 @@ fn supply<'t>(scene: &Scene<'t>, at: &Suspect<'t>, call: Call<'t>, out: &mut Dra
     }
 }
 
-fn choices(scene: &Scene, at: &Suspect, function: &Expr, (fitter, gaps): (&Fitter, &[Type])) -> Vec<Choice> {
+fn choices(
+    scene: &Scene,
+    at: &Suspect,
+    function: &Expr,
+    (fitter, gaps): (&Fitter, &[Type]),
+) -> Vec<Choice> {
     let mut choices: Vec<Choice> = vec![("", Vec::new())];
     for gap in gaps {
         let mut fillers = fillers(scene, at, fitter, gap);
@@ -130,9 +139,14 @@ fn insert<'d, 't>(
     (from, chosen): Choice,
     out: &'d mut Drafts<'t>,
 ) -> Offer<'d, 't> {
-    let (new, slot) = (format!(" {}", chosen.join(" ")), scene.source.slot(&at.focus));
+    let (new, slot) = (
+        format!(" {}", chosen.join(" ")),
+        scene.source.slot(&at.focus),
+    );
     let edits = match args.get(position.wrapping_sub(1)) {
-        _ if let Some(code) = infix(scene, (function, args), position, &chosen) => slot.replace(&code),
+        _ if let Some(code) = infix(scene, (function, args), position, &chosen) => {
+            slot.replace(&code)
+        }
         _ if args.is_empty() => slot.wrap(Frame::applied_to(&new)),
         previous => vec![Edit::insert(previous.unwrap_or(function).span.end, &new)],
     };
@@ -178,7 +192,10 @@ fn infix(scene: &Scene, (function, args): Call, position: usize, new: &[String])
 /// The equations of a function, if it is defined in this module.
 fn equations<'t>(scene: &Scene<'t>, at: &Focus<'t>, function: &Expr) -> &'t [Clause] {
     match scene.definition(at, function).map(|focus| focus.node()) {
-        Some(Node::Binding(Binding { kind: BindingKind::Function { clauses, .. }, .. })) => clauses,
+        Some(Node::Binding(Binding {
+            kind: BindingKind::Function { clauses, .. },
+            ..
+        })) => clauses,
         _ => &[],
     }
 }

@@ -146,15 +146,16 @@ fn resemble(one: &str, other: &str) -> bool {
     let close = || longer - shorter < 3 && strsim::osa_distance(one, other) <= longer / 4;
     let ends = one.bytes().rev().zip(other.bytes().rev());
     let same_end = ends.take_while(|(a, b)| a == b).count() >= 5;
-    same_end || one.eq_ignore_ascii_case(other) || (shared == shorter && (shared > 2 || longer == shorter + 1)) || shared >= 4 || close()
+    same_end
+        || one.eq_ignore_ascii_case(other)
+        || (shared == shorter && (shared > 2 || longer == shorter + 1))
+        || shared >= 4
+        || close()
 }
 
 /// The library's names in scope that resemble this one, or are the same under another qualifier.
 fn library_relatives(scene: &Scene, name: &Ident) -> Vec<Named> {
-    let Some(own) = name
-        .global()
-        .filter(|own| !own.name.is_operator())
-    else {
+    let Some(own) = name.global().filter(|own| !own.name.is_operator()) else {
         return Vec::new();
     };
     let is_relative = |other: &str| match own.is_library() {

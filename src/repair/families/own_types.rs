@@ -37,15 +37,24 @@ impl Family for OwnTypes {
 
 /// Those of the wanted type that have so many fields.
 fn constructors(scene: &Scene, at: &Suspect, fields: usize) -> impl Iterator<Item = Named> {
-    let own = at.types.wants.constructor().filter(|name| !name.is_library());
-    let cases = own.into_iter().flat_map(|name| scene.env.constructors_of(name));
+    let own = at
+        .types
+        .wants
+        .constructor()
+        .filter(|name| !name.is_library());
+    let cases = own
+        .into_iter()
+        .flat_map(|name| scene.env.constructors_of(name));
     let cases = cases.filter(move |case| case.fields.len() == fields);
     cases.filter_map(|case| scene.named(case.name))
 }
 
 fn call(function: &Named, args: &[Code]) -> Code {
     let args = args.iter().map(|arg| format!(" {}", arg.at(Level::ATOM)));
-    Code::new(function.text.clone() + &String::from_iter(args), Level::CALL)
+    Code::new(
+        function.text.clone() + &String::from_iter(args),
+        Level::CALL,
+    )
 }
 
 fn for_text<'t>(scene: &Scene, at: &Suspect<'t>, literal: &Literal, out: &mut Drafts<'t>) {

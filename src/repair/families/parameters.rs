@@ -231,7 +231,10 @@ impl<'t> Function<'_, 't> {
         // In `f . g`, the new parameter may also be the first of two for `g`.
         if matches!(&body.kind, ExprKind::Binary(_, dot, _) if self.scene.text(dot.span) == ".") {
             self.offer(out, ("pass-parameter-in", None, &action), |_| {
-                Some(vec![added.clone(), Edit::insert(body.span.end, format!(" {name}"))])
+                Some(vec![
+                    added.clone(),
+                    Edit::insert(body.span.end, format!(" {name}")),
+                ])
             });
         }
     }

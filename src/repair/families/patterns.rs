@@ -132,14 +132,21 @@ fn close_before_cons<'t>(tuple: &Focus<'t>, last: &Pattern, out: &mut Drafts<'t>
     if let PatternKind::Con(name, sides) = &last.kind
         && let (true, [head, _]) = (is_cons(name), &sides[..])
     {
-        let edits = vec![Edit::insert(tuple.span().start, "("), Edit::insert(head.span.end, ")")];
-        out.edit("pattern-group", tuple, edits).saying("add parentheses");
+        let edits = vec![
+            Edit::insert(tuple.span().start, "("),
+            Edit::insert(head.span.end, ")"),
+        ];
+        out.edit("pattern-group", tuple, edits)
+            .saying("add parentheses");
     }
 }
 
 /// Removes the branch of a `case` whose pattern is for another type than the others.
 fn drop_branch<'t>(scene: &Scene, pattern: &Focus<'t>, out: &mut Drafts<'t>) {
-    let (Some(Node::Alternative(own)), Some(case)) = (pattern.parent_node(), pattern.parent().and_then(|it| it.parent())) else {
+    let (Some(Node::Alternative(own)), Some(case)) = (
+        pattern.parent_node(),
+        pattern.parent().and_then(|it| it.parent()),
+    ) else {
         return;
     };
     if let Some(ExprKind::Case(_, all)) = case.kind()

@@ -34,7 +34,8 @@ impl Family for Signatures {
         }
         let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
         let mut offer = |detail, ty: &Type, more: &[Edit]| {
-            let becomes_function = ty.as_function().is_some() && at.types.has.as_function().is_none();
+            let becomes_function =
+                ty.as_function().is_some() && at.types.has.as_function().is_none();
             for (spelling, code) in spellings(scene, &at.focus, ty) {
                 let edits = [more, &scene.source.slot(&at.focus).replace(&code)].concat();
                 let (old, new) = (scene.text(at.focus.span()), &code.text);
@@ -42,13 +43,18 @@ impl Family for Signatures {
                     true => format!("change `{old}` to `{new}`"),
                     false => format!("write `{new}`"),
                 };
-                (out.edit("correct-signature", &at.focus, edits).detail(detail))
-                    .noting(true, spelling)
-                    .noting(is_parameter && becomes_function, "parameter-becomes-function")
-                    .message(format!("in the signature, {action}"));
+                (out.edit("correct-signature", &at.focus, edits)
+                    .detail(detail))
+                .noting(true, spelling)
+                .noting(
+                    is_parameter && becomes_function,
+                    "parameter-becomes-function",
+                )
+                .message(format!("in the signature, {action}"));
             }
         };
-        let forgot_capital = matches!(&at.types.has, Type::Rigid(name, _) if name.as_str().len() > 2);
+        let forgot_capital =
+            matches!(&at.types.has, Type::Rigid(name, _) if name.as_str().len() > 2);
         for (detail, ty) in closings(scene, &kept, &wants) {
             offer(if forgot_capital { "capital" } else { detail }, &ty, &[]);
         }
@@ -86,7 +92,9 @@ fn redefine<'t>(scene: &Scene<'t>, at: &Focus<'t>, wants: &Type, out: &mut Draft
 /// of the place first, and with any of the module's that name more than another name.
 pub fn spellings(scene: &Scene, at: &Focus, ty: &Type) -> Vec<(&'static str, Code)> {
     let mentions = |span: Span, name: &str| {
-        let mut words = scene.text(span).split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+        let mut words = scene
+            .text(span)
+            .split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
         words.any(|word| word == name)
     };
     let whole = enclosing(at).map_or(at.span(), |signature| signature.span);
@@ -102,7 +110,11 @@ pub fn spellings(scene: &Scene, at: &Focus, ty: &Type) -> Vec<(&'static str, Cod
         let usable = known.iter().filter(|it| it.0 <= farthest);
         let restored = synonyms::restore(ty, &Vec::from_iter(usable.map(|it| it.1.clone())));
         let is_new = |code: &Code| all.iter().all(|old| old.1.text != code.text);
-        all.extend(written(scene, &restored).filter(is_new).map(|code| (spelling, code)));
+        all.extend(
+            written(scene, &restored)
+                .filter(is_new)
+                .map(|code| (spelling, code)),
+        );
     }
     all
 }

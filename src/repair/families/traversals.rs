@@ -42,18 +42,31 @@ fn splits<'t>(scene: &Scene, at: &Focus<'t>) -> Vec<Split<'t>> {
     match at.kind() {
         Some(ExprKind::App(function, args)) => {
             let rest = match &args[..] {
-                [.., before, _] => Code::new(scene.text(function.span.to(before.span)), Level::CALL),
+                [.., before, _] => {
+                    Code::new(scene.text(function.span.to(before.span)), Level::CALL)
+                }
                 _ => scene.source.code(function),
             };
             let (index, args) = (args.len() - 1, args.iter().collect());
-            vec![Split { function, args, index, rest }]
+            vec![Split {
+                function,
+                args,
+                index,
+                rest,
+            }]
         }
         Some(ExprKind::Binary(left, function, right)) => {
             let (fixity, operator) = (scene.source.fixity(function), scene.text(function.span));
             let operand = |expr, side| scene.source.code(expr).at(Level::operand(fixity, side));
-            let (before, after) = (operand(left, Associativity::Left), operand(right, Associativity::Right));
+            let (before, after) = (
+                operand(left, Associativity::Left),
+                operand(right, Associativity::Right),
+            );
             let of_left = match operator {
-                "-" => Code::new(format!("subtract {}", scene.source.code(right).at(Level::ATOM)), Level::CALL),
+                "-" => Code::new(
+                    format!("subtract {}", scene.source.code(right).at(Level::ATOM)),
+                    Level::CALL,
+                ),
                 _ => Code::atom(format!("({operator} {after})")),
             };
             let of_right = match operator {
@@ -61,7 +74,12 @@ fn splits<'t>(scene: &Scene, at: &Focus<'t>) -> Vec<Split<'t>> {
                 _ => Code::atom(format!("({before} {operator})")),
             };
             let each = [of_left, of_right].into_iter().enumerate();
-            let split = |(index, rest)| Split { function, args: vec![left, right], index, rest };
+            let split = |(index, rest)| Split {
+                function,
+                args: vec![left, right],
+                index,
+                rest,
+            };
             each.map(split).collect()
         }
         _ => Vec::new(),
@@ -73,10 +91,18 @@ fn traverse<'t>(scene: &Scene<'t>, at: &Focus<'t>, split: &Split<'t>, out: &mut 
         return;
     };
     let mut fitter = Fitter::at(scene.env, &types);
-    let given = split.args.iter().map(|arg| fitter.instantiate(&scene.scheme(arg)));
+    let given = split
+        .args
+        .iter()
+        .map(|arg| fitter.instantiate(&scene.scheme(arg)));
     let mut given: Vec<Type> = given.collect();
     let whole = fitter.resolve(&given[split.index]);
-    let Some(&inside) = whole.spine().1.last().filter(|_| whole.as_function().is_none()) else {
+    let Some(&inside) = whole
+        .spine()
+        .1
+        .last()
+        .filter(|_| whole.as_function().is_none())
+    else {
         return;
     };
     given[split.index] = inside.clone();

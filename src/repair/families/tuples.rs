@@ -2,8 +2,8 @@
 
 use super::Family;
 use super::arguments::exchange;
-use crate::repair::fillers::fillers;
 use crate::repair::draft::Drafts;
+use crate::repair::fillers::fillers;
 use crate::repair::focus::{Focus, bare_pattern};
 use crate::repair::scene::{Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level, between};
@@ -143,14 +143,20 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
 /// `(a, b, c)` becomes `((a, b), c)`, or the reverse.
 fn renest<'t>(at: &Focus<'t>, parts: &'t [Expr], out: &mut Drafts<'t>) {
     for pair in parts.windows(2).filter(|_| parts.len() > 2) {
-        let edits = vec![Edit::insert(pair[0].span.start, "("), Edit::insert(pair[1].span.end, ")")];
+        let edits = vec![
+            Edit::insert(pair[0].span.start, "("),
+            Edit::insert(pair[1].span.end, ")"),
+        ];
         out.edit("nest-tuple", at, edits).saying("add parentheses");
     }
     for part in parts {
         if let ExprKind::Tuple(inner) = &part.kind
             && let [first, .., last] = &inner[..]
         {
-            let gone = [between(part.span.start, first.span.start), between(last.span.end, part.span.end)];
+            let gone = [
+                between(part.span.start, first.span.start),
+                between(last.span.end, part.span.end),
+            ];
             (out.edit("flatten-tuple", at, gone.map(Edit::delete).to_vec()))
                 .saying("remove the inner parentheses");
         }

@@ -20,20 +20,31 @@ impl Family for Unused {
         let (unused, has, wants) = (scene.unused(&at.focus), &at.types.has, &at.types.wants);
         let locals = at.types.locals.iter().filter(|it| unused.contains(&it.0));
         for (name, ty) in locals.take(MOST_NAMES) {
-            let (name, fits) = (prefix_name(*name), |a: &Type, b: &Type| at.fitter.clone().agree(a, b));
+            let (name, fits) = (prefix_name(*name), |a: &Type, b: &Type| {
+                at.fitter.clone().agree(a, b)
+            });
             let is_call = matches!(kind, ExprKind::Var(_) | ExprKind::App(..));
             if is_call && fits(has, &Type::function(ty.clone(), wants.clone())) {
-                (out.wrap("add-argument", &at.focus, Frame::applied_to(&format!(" {name}"))))
-                    .detail("local")
-                    .noting(true, "last-argument")
-                    .saying(format!("add the argument `{name}`"));
+                (out.wrap(
+                    "add-argument",
+                    &at.focus,
+                    Frame::applied_to(&format!(" {name}")),
+                ))
+                .detail("local")
+                .noting(true, "last-argument")
+                .saying(format!("add the argument `{name}`"));
             }
             if fits(ty, &Type::function(has.clone(), wants.clone())) {
-                (out.wrap("apply-own", &at.focus, Frame::argument_of(&format!("{name} "))))
-                    .detail("local")
-                    .or_saying(format!("apply `{name}` to this"));
+                (out.wrap(
+                    "apply-own",
+                    &at.focus,
+                    Frame::argument_of(&format!("{name} ")),
+                ))
+                .detail("local")
+                .or_saying(format!("apply `{name}` to this"));
             }
-            let indexes = matches!(kind, ExprKind::Binary(_, sign, _) if scene.text(sign.span) == "!!");
+            let indexes =
+                matches!(kind, ExprKind::Binary(_, sign, _) if scene.text(sign.span) == "!!");
             let (operator, inside, level) = match () {
                 _ if indexes => ("!!", 9, 9),
                 _ if wants.is("Bool") && fits(has, ty) => ("==", 5, 4),
@@ -45,9 +56,16 @@ impl Family for Unused {
                 ..Frame::NONE
             };
             let after = format!(" {operator} {name}");
-            (out.wrap("add-operand", &at.focus, Frame { after: &after, ..frame }))
-                .detail(operator)
-                .or_saying(format!("add `{operator} {name}`"));
+            (out.wrap(
+                "add-operand",
+                &at.focus,
+                Frame {
+                    after: &after,
+                    ..frame
+                },
+            ))
+            .detail(operator)
+            .or_saying(format!("add `{operator} {name}`"));
         }
     }
 }

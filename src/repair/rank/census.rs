@@ -4,13 +4,13 @@
 use rustc_hash::FxHashMap;
 
 use super::features::{Features, Key};
-use crate::repair::forms::{call, defined, form, function_sort, role, target};
-use crate::repair::locals::Locals;
 use super::shapes::{holds_function, known_sort, list_depth};
 use crate::repair::focus::{Focus, Roots, bare_pattern};
+use crate::repair::forms::{call, defined, form, function_sort, role, target};
+use crate::repair::locals::Locals;
 use crate::repair::splice::original_offset;
 use crate::source::{Edit, Span};
-use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
+use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind, Target};
 use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
 use crate::types::constraint::Constraints;
@@ -96,6 +96,15 @@ impl Census {
             _ => args.last().is_some_and(empty),
         };
         self.note(is_idle, "call-on-nothing", "");
+        if let ExprKind::Binary(_, operator, right) = &expr.kind
+            && let ExprKind::Binary(_, next, _) = &right.kind
+        {
+            self.note(
+                sort == "append" && code(operator) != code(next) && function_sort(next) == "cons",
+                "mixed-chain",
+                "",
+            );
+        }
         let twice = args.windows(2).any(|pair| code(pair[0]) == code(pair[1]));
         self.note(twice, "argument-twice", "");
         let itself = |arg: &&Expr| target(arg).is_some() && target(arg) == target(function);
@@ -126,6 +135,7 @@ impl Census {
         let any = |wanted: &[&str]| origins.iter().flatten().any(|own| wanted.contains(own));
         let passed_on = |origin: &Option<&str>| matches!(origin, Some("parameter" | "component"));
         let detail = match () {
+            _ if repeats_parameters(focus, name, &args) => "endless",
             _ if any(&["tail", "field"]) => "on-part",
             _ if any(&["head"]) => "on-head",
             _ if origins.iter().all(passed_on) => "on-same",
@@ -172,7 +182,10 @@ impl Census {
             self.add("arrows", "", ty.arrows().0.len() as i32);
             self.add("list-levels", "", list_depth(&ty) as i32);
             self.note(holds_function(&ty), "stored-function", "");
-            let name = binder.name.as_str().trim_end_matches(|c: char| !c.is_alphabetic());
+            let name = binder
+                .name
+                .as_str()
+                .trim_end_matches(|c: char| !c.is_alphabetic());
             let is_plural = name.len() > 1 && name.ends_with('s');
             let is_list = matches!(sort, "list" | "string" | "");
             self.note(is_plural && !is_list, "plural-non-list", "");
@@ -195,7 +208,10 @@ impl Census {
         }
         let mut turns = Vec::new();
         for &(at, new) in &self.sorts {
-            let old = before.sorts.iter().find(|old| old.0 == original_offset(edits, at));
+            let old = before
+                .sorts
+                .iter()
+                .find(|old| old.0 == original_offset(edits, at));
             if let Some(&(_, old)) = old.filter(|old| old.1 != new) {
                 turns.push(match (old, new) {
                     (_, "function") => "into-function",
@@ -212,6 +228,35 @@ impl Census {
         }
         features
     }
+}
+
+/// Whether a call passes on just what the equation that it lies in was given.
+fn repeats_parameters(focus: &Focus, function: Option<Target>, args: &[&Expr]) -> bool {
+    fn is_same((pattern, arg): (&Pattern, &Expr)) -> bool {
+        match (&bare_pattern(pattern).kind, &bare(arg).kind) {
+            (PatternKind::Var(name) | PatternKind::As(name, _), _) => {
+                target(arg) == Some(name.target)
+            }
+            (PatternKind::Tuple(patterns), ExprKind::Tuple(parts)) => {
+                patterns.iter().zip(parts).all(is_same)
+            }
+            (PatternKind::Con(own, none), ExprKind::Con(given)) => {
+                none.is_empty() && own.target == given.target
+            }
+            (PatternKind::Literal(own), ExprKind::Literal(given)) => own == given,
+            (PatternKind::List(own), ExprKind::List(given)) => {
+                own.len() == given.len() && own.iter().zip(given).all(is_same)
+            }
+            _ => false,
+        }
+    }
+    focus.path.windows(2).any(|pair| match pair {
+        [Node::Binding(binding), Node::Clause(clause)] if defined(binding) == function => {
+            clause.params.len() == args.len()
+                && clause.params.iter().zip(args.iter().copied()).all(is_same)
+        }
+        _ => false,
+    })
 }
 
 fn always_matches(pattern: &Pattern) -> bool {

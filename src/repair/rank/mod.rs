@@ -7,7 +7,6 @@ pub mod census;
 pub mod echoes;
 mod features;
 
-
 pub mod menu;
 mod place;
 mod shapes;
@@ -96,8 +95,9 @@ impl<'s, 't> Ranker<'s, 't> {
         features.when(effect.revealed > 0, "effect", "reveals-error");
         features.0.extend(&effect.changes.0);
         features.count("effect", "rivals", rivals - 1);
-        features.when(effect.growth < 0, "effect", "type-gets-simpler");
-        features.when(effect.growth > 0, "effect", "type-grows");
+        if let Some([old, new]) = &effect.retyping {
+            shapes::retyping(old, new, &mut features);
+        }
         shapes::result(effect.result.as_deref(), "edited", &mut features);
         let (removed, added) = words_changed(self.scene, draft);
         features.count("words", "removed", removed);
@@ -126,11 +126,14 @@ impl<'s, 't> Ranker<'s, 't> {
     fn drafted(&self, draft: &Draft, (part, blame): &(&'static str, Blame)) -> Features {
         let mut features = match blame {
             Blame::Node(focus) => self.place(focus),
-            Blame::Declaration(_) => Features::default(),
+            Blame::Declaration(_) => self.survey.for_declaration(),
         };
         features.has("suggestion", if draft.has_hole { "hole" } else { "edit" });
         features.has("edit", draft.kind);
-        self.scene.setting.echoes.for_edit(&draft.edits, &mut features);
+        self.scene
+            .setting
+            .echoes
+            .for_edit(&draft.edits, &mut features);
         features.has(draft.kind, draft.detail);
         features.when(*part != "whole", draft.kind, part);
         draft
@@ -140,6 +143,8 @@ impl<'s, 't> Ranker<'s, 't> {
         let others = draft.absorbed.iter().map(|part| part.0);
         let (alike, mixed): (Vec<_>, Vec<_>) = others.partition(|rule| rule.0 == draft.kind);
         features.when(!alike.is_empty(), "parts", "alike");
+        let needless = draft.parts() > 1 && self.survey.has_single_place();
+        features.when(needless, "parts", "more-than-needed");
         features.count("parts", "repeats", alike.len());
         let declared = draft.kind == "declared-sibling" && mixed.is_empty();
         features.when(declared, "directive", "sibling");

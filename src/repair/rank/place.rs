@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::features::Features;
-use crate::repair::forms::{call, form, role, target};
-use crate::repair::locals::Locals;
 use super::{shapes, surroundings};
 use crate::explain::{Point, Trouble};
 use crate::repair::focus::Focus;
+use crate::repair::forms::{call, form, role, target};
+use crate::repair::locals::Locals;
 use crate::repair::scene::Scene;
 use crate::source::Span;
 use crate::syntax::ast::Target;
@@ -70,15 +70,24 @@ impl Survey {
         }
     }
 
+    /// Whether a change of one expression could remove the error.
+    pub fn has_single_place(&self) -> bool {
+        !self.alone.is_empty()
+    }
+
+    pub fn for_declaration(&self) -> Features {
+        let mut features = self.situation.clone();
+        features.has("form", "declaration");
+        features
+    }
+
     pub fn features(&self, scene: &Scene, focus: &Focus) -> Features {
         let mut features = self.situation.clone();
         let (form, role) = (form(focus), role(focus));
         features.has("form", form);
         features.has("role", role);
         features.has(form, role);
-        let mut leaves = 0;
-        focus.node().walk(&mut |_| leaves += 1);
-        features.count("place", "size", leaves - 1);
+        features.count("place", "size", size(focus.node()) - 1);
         features.count("place", "depth", focus.path.len());
         self.standing(scene, focus, &mut features);
         self.position(scene, focus, &mut features);
@@ -206,7 +215,9 @@ impl Survey {
         }
         if let Some(spot) = scene.spot(focus) {
             let units = &scene.setting.units;
-            let others = units.users_of(spot.unit).filter(|user| !scene.search.own_units().contains(user));
+            let others = units
+                .users_of(spot.unit)
+                .filter(|user| !scene.search.own_units().contains(user));
             features.count("definition", "other-users", others.count());
             let declared = units.get(spot.unit).signature().is_some();
             features.has("definition", if declared { "declared" } else { "inferred" });
@@ -262,6 +273,12 @@ impl Survey {
     }
 }
 
+fn size(node: Node) -> usize {
+    let mut nodes = 0;
+    node.walk(&mut |_| nodes += 1);
+    nodes
+}
+
 fn situation(scene: &Scene, alone: usize) -> Features {
     let mut features = Features::default();
     let trouble = match scene.conflict.trouble {
@@ -277,9 +294,19 @@ fn situation(scene: &Scene, alone: usize) -> Features {
         _ => "many-places",
     };
     features.has("error", places);
+    let has_signatures = !scene.setting.signatures.is_empty();
+    features.has(
+        "file",
+        if has_signatures {
+            "with-signatures"
+        } else {
+            "without-signatures"
+        },
+    );
     features.when(scene.failures.len() > 1, "error", "several-failures");
     let shown = scene.setting.roots.focus(scene.conflict.span(), None);
     if let Some(focus) = shown {
+        features.count("error", "definition-size", size(focus.path[0]) / 10);
         let is_local = focus.bindings().nth(1).is_some();
         let within = |node: &Node| matches!(node, Node::Clause(c) if !c.params.is_empty());
         let site = match (is_local, focus.path.iter().any(within)) {

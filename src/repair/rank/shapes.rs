@@ -58,7 +58,12 @@ fn sort(fitter: &Fitter, ty: &Type) -> &'static str {
 /// The sort of a type that is more than an unknown.
 pub fn known_sort(ty: &Type) -> &'static str {
     match (ty.spine().0, ty.as_list()) {
-        _ if ["Int", "Integer", "Double", "Float"].iter().any(|name| ty.is(name)) => "number",
+        _ if ["Int", "Integer", "Double", "Float"]
+            .iter()
+            .any(|name| ty.is(name)) =>
+        {
+            "number"
+        }
         _ if ty.is_string() => "string",
         (_, Some(_)) => "list",
         (Type::Con(name), _) if name.is_base("->") => "function",
@@ -81,6 +86,20 @@ pub fn holds_function(ty: &Type) -> bool {
     let parts = ty.spine().1;
     let stored = ty.as_function().is_none() && parts.iter().any(|p| p.as_function().is_some());
     stored || parts.into_iter().any(holds_function)
+}
+
+/// How the type of a definition that was sound by itself changes. A mistake often narrows it.
+pub fn retyping(old: &Scheme, new: &Scheme, features: &mut Features) {
+    let measures: [(&str, fn(&Scheme) -> usize); 4] = [
+        ("size", |scheme| scheme.ty.size()),
+        ("variables", |scheme| scheme.vars.len()),
+        ("arity", |scheme| scheme.ty.arrows().0.len()),
+        ("list-depth", |scheme| list_depth(&scheme.ty)),
+    ];
+    for (name, measure) in measures {
+        features.when(measure(new) > measure(old), "type-gains", name);
+        features.when(measure(new) < measure(old), "type-loses", name);
+    }
 }
 
 /// The type that the broken definition would get. `group` says by what sort of change.

@@ -1,9 +1,9 @@
 //! Features of what lies around a place: its call, its branch, its definition, and other uses.
 
 use super::features::Features;
+use crate::repair::focus::Focus;
 use crate::repair::forms::{binding_sort, call, defined, function_sort, mentions, target};
 use crate::repair::locals::Locals;
-use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
 use crate::source::Span;
 use crate::syntax::ast::{BindingKind, ExprKind, Target};
@@ -48,10 +48,13 @@ pub fn calls(scene: &Scene, focus: &Focus, features: &mut Features) {
 /// Which of several branches the place lies in, and whether that is a recursion's base case.
 pub fn branch(focus: &Focus, features: &mut Features) {
     let span = focus.span();
-    let outer = focus.ancestors().take_while(|node| !matches!(node, Node::Bindings(_)));
+    let outer = focus
+        .ancestors()
+        .take_while(|node| !matches!(node, Node::Bindings(_)));
     let mut choices = outer.map(branches).filter(|all| all.len() > 1);
     let holds = |node: &Node| node.span().is_some_and(|own| own.contains(span));
-    let Some((index, all)) = choices.find_map(|all| Some((all.iter().position(holds)?, all))) else {
+    let Some((index, all)) = choices.find_map(|all| Some((all.iter().position(holds)?, all)))
+    else {
         return;
     };
     let position = match index {
@@ -92,7 +95,11 @@ fn branches(node: Node) -> Vec<Node> {
 pub fn definition(focus: &Focus, locals: &Locals, features: &mut Features) {
     let mut bindings = focus.bindings();
     if let Some(binding) = bindings.next() {
-        let group = if bindings.next().is_some() { "in-local" } else { "in-top" };
+        let group = if bindings.next().is_some() {
+            "in-local"
+        } else {
+            "in-top"
+        };
         features.has(group, binding_sort(binding));
         let unused = locals.unused().filter(|it| binding.span.contains(it.span));
         features.count("definition", "unused-names", unused.count());

@@ -1,4 +1,4 @@
-//! Reads `weights.txt`, and scores features by it.
+//! Reads `priors.txt` and `weights.txt`, and scores features by them.
 //!
 //! A line is a weight and one or more features joined by `&`. It adds its weight, times the amounts
 //! of its features, to the score of a candidate that has them all.
@@ -10,16 +10,10 @@ use smallvec::SmallVec;
 
 use super::features::{Features, Key};
 
-/// No corpus has `.type` files or a prompt, and too few cases have `xs[0]` or `x.f`, so these are
-/// not fitted. A sibling that a library's author names comes before any other repair. What was
-/// accepted at the prompt has often been tried, too. Nobody writes `xs[0]` for another reason.
-const FIXED: &str = "\
-    +20.00 directive sibling
-    -1.00 definition earlier-input
-    +2.00 trait foreign-syntax";
-
-static WEIGHTS: LazyLock<Weights> =
-    LazyLock::new(|| Weights::read(include_str!("weights.txt").lines().chain(FIXED.lines())));
+static WEIGHTS: LazyLock<Weights> = LazyLock::new(|| {
+    let files = [include_str!("priors.txt"), include_str!("weights.txt")];
+    Weights::read(files.into_iter().flat_map(str::lines))
+});
 
 #[derive(Default)]
 struct Weights {
@@ -31,8 +25,8 @@ struct Weights {
 impl Weights {
     fn read(lines: impl Iterator<Item = &'static str>) -> Weights {
         let mut weights = Weights::default();
-        for line in lines.filter(|line| !line.starts_with('#')) {
-            let (weight, features) = line.trim().split_once(' ').expect("a line has features");
+        for line in lines.filter(|line| line.starts_with(['+', '-'])) {
+            let (weight, features) = line.split_once(' ').expect("a line has features");
             let weight = weight.parse().expect("a line starts with its weight");
             let mut others = SmallVec::from_iter(features.split(" & ").map(|f| weights.index(f)));
             let first: usize = others.remove(0);
@@ -80,7 +74,11 @@ mod tests {
 
     #[test]
     fn a_line_counts_only_for_a_candidate_with_all_its_features() {
-        let lines = ["# a comment", "+1.00 form local", "-0.50 form local & place size"];
+        let lines = [
+            "# a comment",
+            "+1.00 form local",
+            "-0.50 form local & place size",
+        ];
         let weights = Weights::read(lines.into_iter());
         let mut features = Features::default();
         features.amount("place", "size", 3.0);

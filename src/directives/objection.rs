@@ -218,6 +218,9 @@ impl<'a> Trial<'a> {
             Fault::NoInstance { needed, .. } => Some(needed.class),
             _ => None,
         });
+        // A number that is used as a list may first show as an infinite type.
+        let numeric = conflict.classes.values().flatten().copied();
+        let classes = classes.chain(numeric.filter(|&class| is_numeric(class)));
         let places = self.spliced.unit.places.iter();
         Some(Case {
             changed: places.map(|place| blamed.contains(&place.span)).collect(),

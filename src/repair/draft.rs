@@ -2,7 +2,7 @@
 
 use super::focus::{Focus, Source};
 use super::splice::{Code, Frame, apply_within, keep_layout, tidy};
-use crate::report::phrases::{count, excerpt, is_short};
+use crate::report::phrases::{count, excerpt, is_short, ordinal};
 use crate::source::{Edit, Span};
 use crate::syntax;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -10,6 +10,9 @@ use crate::syntax::visit::Node;
 
 /// Longer code is not spelt out in a message.
 const LONGEST_SHOWN: usize = 44;
+
+/// Words are not counted on a line that runs on for longer.
+const LONGEST_LINE: usize = 200;
 
 #[derive(Clone)]
 pub struct Draft<'t> {
@@ -25,8 +28,8 @@ pub struct Draft<'t> {
     pub has_hole: bool,
     /// What else the ranking should know of it.
     pub traits: Vec<&'static str>,
-    /// The rule and the message of each further edit that was put together with it.
-    pub absorbed: Vec<(Rule, String)>,
+    /// Each further edit that was put together with it.
+    pub absorbed: Vec<Part>,
     /// The code that it changes, before and after.
     old: String,
     new: String,
@@ -48,6 +51,14 @@ impl Blame<'_> {
     }
 }
 
+#[derive(Clone)]
+pub struct Part {
+    pub rule: Rule,
+    message: String,
+    /// Whether it makes the very same change as the draft that it was added to.
+    is_same: bool,
+}
+
 /// A kind and a detail.
 pub type Rule = (&'static str, &'static str);
 
@@ -62,18 +73,17 @@ impl<'t> Draft<'t> {
 
     /// The message for all its parts.
     pub fn wording(&self) -> String {
-        let (alike, others): (Vec<_>, Vec<_>) =
-            self.absorbed.iter().partition(|part| part.0.0 == self.kind);
+        let is_alike =
+            |part: &&Part| part.is_same || part.rule == self.rule() && self.absorbed.len() > 1;
+        let (alike, others): (Vec<_>, Vec<_>) = self.absorbed.iter().partition(is_alike);
         let likewise = (!alike.is_empty())
             .then(|| format!("likewise in {}", count(alike.len(), "more place")));
-        let others = others.into_iter().map(|part| part.1.clone());
-        Vec::from_iter(
-            [self.message.clone()]
-                .into_iter()
-                .chain(likewise)
-                .chain(others),
-        )
-        .join("; ")
+        let others = others.into_iter().map(|part| part.message.clone());
+        let all = [self.message.clone()]
+            .into_iter()
+            .chain(likewise)
+            .chain(others);
+        Vec::from_iter(all).join("; ")
     }
 
     /// Takes in the edits of another draft, unless they touch its own.
@@ -85,7 +95,12 @@ impl<'t> Draft<'t> {
         self.edits.extend(other.edits.iter().cloned());
         self.edits.sort_by_key(|edit| edit.span);
         self.has_hole |= other.has_hole;
-        self.absorbed.push((other.rule(), other.message.clone()));
+        self.absorbed.push(Part {
+            rule: other.rule(),
+            message: other.message.clone(),
+            is_same: other.message == self.message
+                || (&other.old, &other.new) == (&self.old, &self.new),
+        });
         true
     }
 }
@@ -161,10 +176,11 @@ impl<'t> Drafts<'t> {
             Some(name) => excerpt(name),
             None => excerpt(code),
         };
+        let which = which(blame.span(), &old, text);
         self.all.push(Draft {
             kind,
             detail: "",
-            message: format!("change `{}` to `{}`", unquoted(&old), unquoted(&new)),
+            message: format!("change {which}`{}` to `{}`", unquoted(&old), unquoted(&new)),
             edits: keep_layout(edits, text),
             blames: vec![("whole", blame)],
             has_hole: false,
@@ -226,6 +242,38 @@ impl<'t> Offer<'_, 't> {
 
     pub fn with_hole(self, has_hole: bool) -> Self {
         self.with(|draft| draft.has_hole = has_hole)
+    }
+}
+
+/// "the 2nd ", if a word at this span is one of several alike on its line.
+fn which(span: Span, word: &str, text: &str) -> String {
+    let (before, after) = text.split_at(span.start as usize);
+    let start = before
+        .bytes()
+        .rev()
+        .take(LONGEST_LINE)
+        .position(|byte| byte == b'\n');
+    let start = start.or((before.len() < LONGEST_LINE).then_some(before.len()));
+    let end = after
+        .bytes()
+        .take(LONGEST_LINE)
+        .position(|byte| byte == b'\n');
+    let end = end.or((after.len() < LONGEST_LINE).then_some(after.len()));
+    let Some((start, end)) = start.zip(end).filter(|_| span.of(text) == word) else {
+        return String::new();
+    };
+    let line = &text[before.len() - start..before.len() + end];
+    if line.matches(word).count() < 2 {
+        return String::new();
+    }
+    let mut alike = syntax::tokens(line);
+    alike.retain(|token| token.span.of(line) == word);
+    match alike
+        .iter()
+        .position(|token| token.span.start as usize == start)
+    {
+        Some(index) if alike.len() > 1 => format!("the {} ", ordinal(index)),
+        _ => String::new(),
     }
 }
 

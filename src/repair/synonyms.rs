@@ -32,7 +32,8 @@ pub fn restore(ty: &Type, synonyms: &[Type]) -> Type {
     }
 }
 
-fn same(one: &Type, other: &Type) -> bool {
+/// Whether two types are equal once their synonyms are spelt out.
+pub fn same(one: &Type, other: &Type) -> bool {
     match (one.plain(), other.plain()) {
         (Type::App(one), Type::App(other)) => same(&one.0, &other.0) && same(&one.1, &other.1),
         (one, other) => one == other,

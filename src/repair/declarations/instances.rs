@@ -36,10 +36,11 @@ const FOLLOWING: [(&str, &str, &str, &[&str]); 4] = [
 /// The edit that adds classes to a type's `deriving` clause, or gives it one.
 pub fn add_deriving(data: &DataDecl, new: &[&str], text: &str) -> Edit {
     let old = data.deriving.iter().flat_map(|deriving| &deriving.classes);
-    let all: Vec<&str> = old
-        .map(|class| class.span.of(text))
-        .chain(new.iter().copied())
-        .collect();
+    let mut all: Vec<&str> = old.map(|class| class.span.of(text)).collect();
+    for &class in new {
+        let after_eq = all.iter().position(|&old| (old, class) == ("Eq", "Ord"));
+        all.insert(after_eq.map_or(all.len(), |at| at + 1), class);
+    }
     let clause = match all[..] {
         [only] => format!("deriving {only}"),
         _ => format!("deriving ({})", all.join(", ")),

@@ -183,6 +183,21 @@ fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
             },
         );
     }
+    if let Some((from, to)) = wants.as_function().filter(|_| has.as_function().is_none()) {
+        if to.is("Bool") && fitter.clone().agree(from, has) {
+            offer(
+                "equal-to",
+                Frame {
+                    inside: Level::operator(5),
+                    ..Frame::brackets("(== ", ")")
+                },
+            );
+        } else if matches!(at.focus.kind(), Some(ExprKind::Literal(_)))
+            && fitter.clone().agree(to, has)
+        {
+            offer("const", Frame::argument_of("const "));
+        }
+    }
     if fitter.is_number(has)
         && wants
             .as_list()
@@ -271,7 +286,14 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
     };
     let is_open = |ty: &Type| matches!(ty.plain(), Type::Unknown(_)) && !fitter.is_number(ty);
     match function.name.as_str() {
-        "show" => wants.is_string(),
+        "show" => wants.is_string() && !has.is("Char"),
+        // As a container, a pair is only its second part, which nobody means.
+        "concat" | "length" | "sum" | "and" | "toList" | "sequence_"
+            if has.as_tuple().is_some() =>
+        {
+            false
+        }
+        "head" if has.is_string() && !at.types.has.is_string() => false,
         "error" => {
             matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3)
         }

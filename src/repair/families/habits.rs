@@ -55,6 +55,20 @@ impl Family for Habits {
             Some(ExprKind::Binary(_, dollar, _)) if scene.text(dollar.span) == "$" => {
                 compose_all(scene, at, out)
             }
+            Some(ExprKind::Typed(number, _)) => {
+                let level = scene.source.level(Node::Expr(number));
+                let frame = Frame::argument_of("fromIntegral ");
+                (out.edit(
+                    "cast",
+                    at,
+                    scene.source.slot(at).keep(number.span, level, frame),
+                ))
+                .noting(
+                    scene.scheme(number).ty.constructor().is_some(),
+                    "foreign-syntax",
+                );
+                (out.keep("drop-annotation", at, Node::Expr(number))).or_saying("remove the type");
+            }
             Some(ExprKind::Binary(left, operator, right)) => {
                 spoken(scene, at, [left, operator, right], out)
             }
@@ -73,7 +87,7 @@ impl Family for Habits {
     }
 }
 
-/// `(a < b) < c`, `x == (1 || 2)` and `"-" * n`.
+/// `(a < b) < c`, `x == 1 || 2`, `c + 1` for a character, and `"-" * n`.
 fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Drafts<'t>) {
     let [left, operator, right] = parts;
     let (sign, code) = (scene.text(operator.span), |expr| scene.source.code(expr));
@@ -90,18 +104,22 @@ fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Dra
         out.replace("split-comparison", at, &new)
             .or_saying("compare twice, with `&&`");
     }
-    let (mut choices, mut rest) = (Vec::new(), bare(right));
-    while let ExprKind::Binary(first, or, others) = &rest.kind
-        && scene.text(or.span) == "||"
-    {
-        choices.push(scene.text(first.span));
-        rest = others;
+    if sign == "==" {
+        one_of(scene, at, (left, alternatives(scene, right)), out);
     }
-    if sign == "==" && !choices.is_empty() {
-        let (subject, last) = (code(left).at(Level::operator(5)), scene.text(rest.span));
-        let new = format!("{subject} `elem` [{}, {last}]", choices.join(", "));
-        out.replace("one-of", at, &Code::new(new, Level::operator(4)))
-            .or_saying("use `elem`");
+    if let ("||", ExprKind::Binary(subject, equals, first)) = (sign, &left.kind)
+        && scene.text(equals.span) == "=="
+    {
+        let choices = [vec![&**first], alternatives(scene, right)].concat();
+        one_of(scene, at, (subject, choices), out);
+    }
+    if let ("+" | "-", "1") = (sign, scene.text(right.span))
+        && scene.scheme(left).ty.constructor().is_some()
+    {
+        let name = if sign == "+" { "succ" } else { "pred" };
+        let new = format!("{name} {}", code(left).at(Level::ATOM));
+        (out.replace("next-value", at, &Code::new(new, Level::CALL)))
+            .or_blaming_part("operator", at, operator);
     }
     if let ("*", ExprKind::Literal(Literal::String(letters))) = (sign, &left.kind) {
         let (count, text) = (code(right).at(Level::ATOM), scene.text(left.span));
@@ -111,6 +129,34 @@ fn spoken<'t>(scene: &Scene, at: &Focus<'t>, parts: [&'t Expr; 3], out: &mut Dra
         };
         out.replace("repeat-text", at, &Code::new(new, Level::CALL))
             .or_saying("use `replicate`");
+    }
+}
+
+/// The operands of a chain of `||`.
+fn alternatives<'t>(scene: &Scene, chain: &'t Expr) -> Vec<&'t Expr> {
+    let (mut all, mut rest) = (Vec::new(), bare(chain));
+    while let ExprKind::Binary(first, or, others) = &rest.kind
+        && scene.text(or.span) == "||"
+    {
+        all.push(&**first);
+        rest = others;
+    }
+    all.push(rest);
+    all
+}
+
+fn one_of<'t>(
+    scene: &Scene,
+    at: &Focus<'t>,
+    (subject, choices): (&Expr, Vec<&Expr>),
+    out: &mut Drafts<'t>,
+) {
+    if choices.len() > 1 {
+        let choices = Vec::from_iter(choices.iter().map(|choice| scene.text(choice.span)));
+        let subject = scene.source.code(subject).at(Level::operator(5));
+        let new = format!("{subject} `elem` [{}]", choices.join(", "));
+        out.replace("one-of", at, &Code::new(new, Level::operator(4)))
+            .or_saying("use `elem`");
     }
 }
 

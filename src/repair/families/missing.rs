@@ -18,6 +18,9 @@ use crate::types::Type;
 /// The most ways to fill the gaps of one call.
 const MOST_CHOICES: usize = 10;
 
+/// The most local names to try where the types do not say which.
+const MOST_UNTYPED: usize = 3;
+
 /// Where the last of some new arguments comes from, and their texts.
 type Choice = (&'static str, Vec<String>);
 
@@ -30,7 +33,8 @@ impl Family for Missing {
             Some((name, ExprKind::Var(_) | ExprKind::Con(_)))
                 if !at.focus.is_operator() && !at.focus.is_called() =>
             {
-                supply(scene, at, (name, &[]), out)
+                supply(scene, at, (name, &[]), out);
+                apply_open(scene, at, (name, &[]), out);
             }
             _ => {}
         }
@@ -45,6 +49,33 @@ impl Family for Missing {
             let suspect = scene.suspect(at.clone(), types);
             supply(scene, &suspect, (function, args), out);
             pass_on(scene, &suspect, (function, args), out);
+            apply_open(scene, &suspect, (function, args), out);
+        }
+    }
+}
+
+/// A parameter has only the type that its uses give it, so it may well take one more argument.
+fn apply_open<'t>(scene: &Scene<'t>, at: &Suspect<'t>, call: Call<'t>, out: &mut Drafts<'t>) {
+    let (function, args) = call;
+    let is_local = matches!(&function.kind, ExprKind::Var(name) if name.global().is_none());
+    let is_open = matches!(scene.scheme(function).ty.arrows(), (params, Type::Unknown(_)) if params.len() == args.len());
+    if !is_local || !is_open || scene.definition(&at.focus, function).is_some() {
+        return;
+    }
+    let is_new = |name: &&str| {
+        let mut written = args.iter().chain([function]);
+        !at.is_within(name) && written.all(|part| scene.text(part.span) != *name)
+    };
+    let names = at.types.locals.iter().map(|local| local.0.as_str());
+    for name in names.filter(is_new).take(MOST_UNTYPED) {
+        for position in (0..=args.len()).filter(|&at| at == 0 || at == args.len()) {
+            insert(
+                scene,
+                at,
+                (call, position),
+                ("untyped", vec![name.to_owned()]),
+                out,
+            );
         }
     }
 }
@@ -66,7 +97,14 @@ fn pass_on<'t>(scene: &Scene<'t>, at: &Suspect<'t>, call: Call<'t>, out: &mut Dr
             continue;
         };
         let mut choices = vec![("local", vec![name.to_string()])];
-        let is_counter = at.fitter.is_number(ty) && at.is_within(scene.text(function.span));
+        let is_tested = |clause: &Clause| {
+            matches!(
+                clause.params.get(position).map(|it| &it.kind),
+                Some(PatternKind::Literal(_))
+            )
+        };
+        let is_counter = (at.fitter.is_number(ty) || clauses.iter().any(is_tested))
+            && at.is_within(scene.text(function.span));
         choices.extend(is_counter.then(|| ("counted-down", vec![format!("({name} - 1)")])));
         for choice in choices {
             insert(scene, at, (call, position), choice, out);
@@ -124,7 +162,7 @@ fn choices(
         let longer = choices.iter().flat_map(|(_, chosen)| {
             let unused = fillers
                 .iter()
-                .filter(|filler| !chosen.contains(&filler.1.text));
+                .filter(|filler| filler.0 == "neutral" || !chosen.contains(&filler.1.text));
             unused.map(|(from, code)| (*from, [&chosen[..], &[code.at(Level::ATOM)]].concat()))
         });
         choices = longer.take(MOST_CHOICES).collect();

@@ -120,7 +120,7 @@ fn swap_with_neighbour<'t>(scene: &Scene, at: &Suspect<'t>, name: &Ident, out: &
         let edits = [(name, other), (other, name)]
             .map(|(old, new)| Edit::replace(old.span, scene.text(new.span)));
         out.edit("swap-names", &at.focus, edits.to_vec())
-            .saying(format!("swap `{}` and `{}`", name.name, other.name));
+            .message(format!("swap `{}` and `{}`", name.name, other.name));
     }
 }
 
@@ -143,7 +143,8 @@ fn resemble(one: &str, other: &str) -> bool {
         .take_while(|(a, b)| a == b)
         .count();
     let (shorter, longer) = (one.len().min(other.len()), one.len().max(other.len()));
-    let close = || longer - shorter < 3 && strsim::osa_distance(one, other) <= longer / 4;
+    let close =
+        || longer > 4 && longer - shorter < 3 && strsim::osa_distance(one, other) <= longer / 4;
     let ends = one.bytes().rev().zip(other.bytes().rev());
     let same_end = ends.take_while(|(a, b)| a == b).count() >= 5;
     same_end

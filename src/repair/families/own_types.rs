@@ -37,11 +37,7 @@ impl Family for OwnTypes {
 
 /// Those of the wanted type that have so many fields.
 fn constructors(scene: &Scene, at: &Suspect, fields: usize) -> impl Iterator<Item = Named> {
-    let own = at
-        .types
-        .wants
-        .constructor()
-        .filter(|name| !name.is_library());
+    let own = (at.types.wants.constructor()).filter(|name| fields == 0 || !name.is_library());
     let cases = own
         .into_iter()
         .flat_map(|name| scene.env.constructors_of(name));

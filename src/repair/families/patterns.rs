@@ -54,16 +54,22 @@ impl Family for Patterns {
                 }
                 _ => {}
             }
-            if case.fields.len() == 1 {
-                let before = format!("{} ", named.text);
-                out.wrap("pattern-wrap", focus, Frame::argument_of(&before));
+            let is_whole = matches!(pattern.kind, PatternKind::Var(_));
+            for index in (0..case.fields.len()).filter(|_| case.fields.len() == 1 || is_whole) {
+                let before = format!("{}{} ", named.text, " _".repeat(index));
+                let after = " _".repeat(case.fields.len() - index - 1);
+                out.wrap(
+                    "pattern-wrap",
+                    focus,
+                    Frame {
+                        after: &after,
+                        ..Frame::argument_of(&before)
+                    },
+                );
             }
         }
-        if let (PatternKind::Tuple(parts), Some(wanted)) = (&pattern.kind, wants.as_tuple())
-            && let (Some(last), true) = (parts.last(), wanted.len() > parts.len())
-        {
-            let edit = Edit::insert(last.span.end, ", _".repeat(wanted.len() - parts.len()));
-            out.edit("pattern-widen", focus, vec![edit]);
+        if let (PatternKind::Tuple(parts), Some(wanted)) = (&pattern.kind, wants.as_tuple()) {
+            resize(scene, focus, parts, wanted.len(), out);
         }
     }
 
@@ -94,6 +100,44 @@ impl Family for Patterns {
             Some(PatternKind::Con(name, args)) => constructor(scene, at, (name, args), out),
             _ => {}
         }
+    }
+}
+
+/// Gives a tuple's pattern as many parts as its type has.
+fn resize<'t>(
+    scene: &Scene,
+    at: &Focus<'t>,
+    parts: &[Pattern],
+    width: usize,
+    out: &mut Drafts<'t>,
+) {
+    let [first, second, ..] = parts else {
+        return;
+    };
+    if let Some(missing @ 1..) = width.checked_sub(parts.len()) {
+        let comma = scene.text(between(first.span.end, second.span.start));
+        let comma = if comma == "," { comma } else { ", " };
+        let last = Edit::insert(
+            parts[parts.len() - 1].span.end,
+            format!("{comma}_").repeat(missing),
+        );
+        let others = parts
+            .iter()
+            .map(|part| Edit::insert(part.span.start, format!("_{comma}").repeat(missing)));
+        for edit in [last].into_iter().chain(others) {
+            out.edit("pattern-widen", at, vec![edit]);
+        }
+    }
+    for run in parts
+        .windows((parts.len() + 1).saturating_sub(width).max(1))
+        .filter(|run| run.len() > 1)
+    {
+        let edits = vec![
+            Edit::insert(run[0].span.start, "("),
+            Edit::insert(run[run.len() - 1].span.end, ")"),
+        ];
+        out.edit("pattern-group", at, edits)
+            .saying("add parentheses");
     }
 }
 

@@ -32,6 +32,21 @@ impl Family for Signatures {
         if applies_unknown(&wants) || differs_in_one_part(&at.focus, &at.types.has, &wants) {
             return;
         }
+        // `[String]` with one list too many becomes `String`, and not `[Char]`.
+        let in_list = matches!(at.focus.parent_node(), Some(Node::Type(list)) if matches!(list.kind, TypeKind::List(_)));
+        let loses_list = at
+            .types
+            .has
+            .as_list()
+            .is_some_and(|element| synonyms::same(element, &wants));
+        if let Some(list) = at.focus.parent().filter(|_| in_list && loses_list) {
+            let (old, new) = (scene.text(list.span()), scene.text(at.focus.span()));
+            (out.keep("correct-signature", &list, at.focus.node())
+                .detail("known"))
+            .noting(true, "own-words")
+            .message(format!("in the signature, change `{old}` to `{new}`"));
+            return redefine(scene, &at.focus, &wants, out);
+        }
         let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
         let mut offer = |detail, ty: &Type, more: &[Edit]| {
             let becomes_function =
@@ -170,6 +185,12 @@ fn keep_written(fitter: &mut Fitter, written: &Type, wanted: &Type) {
 /// Whether a change of just one of its written parts does as well, which is then offered there.
 fn differs_in_one_part(at: &Focus, has: &Type, wants: &Type) -> bool {
     let is_name = matches!(at.node(), Node::Type(ty) if matches!(ty.kind, TypeKind::Con(_)));
+    if has
+        .as_list()
+        .is_some_and(|element| synonyms::same(element, wants))
+    {
+        return false;
+    }
     let ((head, old), (new_head, new)) = (has.spine(), wants.spine());
     let changed = old.iter().zip(&new).filter(|pair| pair.0 != pair.1);
     !is_name && !matches!(has, Type::Alias(_)) && head == new_head && changed.count() == 1

@@ -123,7 +123,11 @@ fn traverse<'t>(scene: &Scene<'t>, at: &Focus<'t>, split: &Split<'t>, out: &mut 
         None if whole.is("Maybe") || whole.is("Either") => &[("fmap", &[][..])],
         None => &[],
     };
-    for &(name, gatherers) in ways {
+    let is_section = split.function.span > split.args[0].span;
+    for &(name, gatherers) in ways
+        .iter()
+        .filter(|way| !is_section || way.0 != "concatMap")
+    {
         let (Some(named), mut fitter) = (scene.value(name), fitter.clone()) else {
             continue;
         };
@@ -136,7 +140,7 @@ fn traverse<'t>(scene: &Scene<'t>, at: &Focus<'t>, split: &Split<'t>, out: &mut 
         let mut offer = |detail, new| {
             (out.replace("traverse", at, &Code::new(new, Level::CALL)))
                 .detail(detail)
-                .noting(split.function.span > split.args[0].span, "makes-section")
+                .noting(is_section, "makes-section")
                 .or_saying(format!("do this to what is inside, with `{name}`"))
                 .or_blaming_part("function", at, split.function)
                 .or_blaming_part("container", at, split.args[split.index]);

@@ -38,6 +38,22 @@ impl Family for Tuples {
                 rearrange(scene, at, parts, out);
                 open_before_if(at, out);
                 renest(at, parts, out);
+                take_in_operand(at, out);
+            }
+            Some(ExprKind::Binary(pair, sign, index)) if scene.text(sign.span) == "!!" => {
+                let selector = match scene.text(index.span) {
+                    "0" => "fst ",
+                    "1" => "snd ",
+                    _ => return,
+                };
+                let level = scene.source.level(Node::Expr(pair));
+                let edits =
+                    scene
+                        .source
+                        .slot(at)
+                        .keep(pair.span, level, Frame::argument_of(selector));
+                out.edit("select-component", at, edits)
+                    .noting(true, "foreign-syntax");
             }
             _ => {}
         }
@@ -52,10 +68,10 @@ fn spread<'t>(
     arg: &'t Expr,
     out: &mut Drafts<'t>,
 ) {
-    if let ExprKind::Tuple(parts) = &bare(arg).kind
-        && parts.len() > 1
+    if let ExprKind::Tuple(all) = &bare(arg).kind
+        && all.len() > 1
     {
-        let parts = parts
+        let parts = all
             .iter()
             .map(|part| scene.source.code(part).at(Level::ATOM));
         let touching = scene.source.text[..arg.span.start as usize].ends_with(char::is_whitespace);
@@ -68,6 +84,14 @@ fn spread<'t>(
             .saying("pass the arguments one by one")
             .or_blaming_part("tuple", call, arg)
             .or_blaming_part("function", call, function);
+        if let [first, second, _, ..] = &all[..] {
+            let new = format!("{} (", scene.source.code(first).at(Level::ATOM));
+            let edit = Edit::replace(between(arg.span.start, second.span.start), new);
+            (out.edit("move-opening", call, vec![edit])
+                .detail("of-tuple"))
+            .or_blaming_part("inside", call, arg)
+            .saying("move the opening parenthesis");
+        }
     }
 }
 
@@ -138,6 +162,37 @@ fn rearrange<'t>(scene: &Scene, at: &Focus<'t>, parts: &'t [Expr], out: &mut Dra
             .saying("move the parenthesis")
             .or_blaming_part("first", at, &parts[0]);
     }
+}
+
+/// `x : (a, b)` was meant as `(x : a, b)`, and `(a, b) : c` as `(a, b : c)`.
+fn take_in_operand<'t>(tuple: &Focus<'t>, out: &mut Drafts<'t>) {
+    let Some(whole) = tuple.parent().filter(|_| tuple.outer() == tuple.span()) else {
+        return;
+    };
+    let (Some(ExprKind::Binary(left, operator, _)), own) = (whole.kind(), tuple.span()) else {
+        return;
+    };
+    let (kind, side, edits) = match left.span == own {
+        true => (
+            "move-closing",
+            "closing",
+            [
+                Edit::delete(between(own.end - 1, own.end)),
+                Edit::insert(whole.span().end, ")"),
+            ],
+        ),
+        false => (
+            "move-opening",
+            "opening",
+            [
+                Edit::insert(whole.span().start, "("),
+                Edit::delete(between(own.start, own.start + 1)),
+            ],
+        ),
+    };
+    (out.edit(kind, &whole, edits.to_vec()).detail("of-tuple"))
+        .or_blaming_part("operator", &whole, operator)
+        .saying(format!("move the {side} parenthesis"));
 }
 
 /// `(a, b, c)` becomes `((a, b), c)`, or the reverse.
@@ -255,9 +310,10 @@ fn widen<'t>(
             let after = format!("{})", String::from_iter(after));
             let slot = scene.source.slot(&at.focus);
             let edits = slot.keep(inside, Level::ATOM, Frame::brackets(&before, &after));
+            let outline = format!("make this a tuple of the form `{before}...{after}`");
             (out.edit("fill-tuple", &at.focus, edits))
                 .detail(chosen[0].0)
-                .or_saying("complete the tuple");
+                .or_saying(outline);
         }
     }
 }

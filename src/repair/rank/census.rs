@@ -10,6 +10,7 @@ use crate::repair::forms::{call, defined, form, function_sort, role, target};
 use crate::repair::locals::Locals;
 use crate::repair::splice::original_offset;
 use crate::source::{Edit, Span};
+use crate::syntax::Global;
 use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind, Target};
 use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
@@ -19,6 +20,9 @@ use crate::variational::{Seed, Units};
 
 /// The most local names whose types are looked at.
 const MOST_TYPED: usize = 60;
+
+/// The most class constraints that are looked at.
+const MOST_NEEDS: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub struct Census {
@@ -170,6 +174,9 @@ impl Census {
             let mut classes = numbers.iter().filter(|open| open.0 == id);
             classes.any(|open| is_numeric(open.1))
         };
+        for (class, ty) in solver.needed(solved).take(MOST_NEEDS) {
+            self.instance(class, &ty);
+        }
         for binder in unit.binders.iter().take(MOST_TYPED) {
             let ty = solver.type_of(solved, binder.ty);
             let sort = match ty.plain() {
@@ -190,6 +197,27 @@ impl Census {
             let is_list = matches!(sort, "list" | "string" | "");
             self.note(is_plural && !is_list, "plural-non-list", "");
         }
+    }
+
+    fn instance(&mut self, class: Global, ty: &Type) {
+        let Some(name) = ty.constructor().filter(|_| class.is_library()) else {
+            return;
+        };
+        let is_plain = name.tuple_width().is_some() || name.is_base("->");
+        let detail = match class.name.as_str() {
+            "Foldable" | "Traversable"
+                if is_plain || name.is_base("Maybe") || name.is_base("Either") =>
+            {
+                "odd"
+            }
+            "Functor" | "Applicative" | "Monad" if is_plain => "odd",
+            "Applicative" | "Monad" if name.is_base("[]") => "list-monad",
+            "Show" if ty.is_string() => "showing-text",
+            "Read" => "reading",
+            "Ord" if ty.as_list().is_some() || ty.is("Bool") => "ordering",
+            _ => return,
+        };
+        self.note(true, "instance", detail);
     }
 
     /// What is new since `before`, and what is gone, through these edits.

@@ -140,7 +140,7 @@ impl<'s, 't> Ranker<'s, 't> {
             .traits
             .iter()
             .for_each(|name| features.has("trait", name));
-        let others = draft.absorbed.iter().map(|part| part.0);
+        let others = draft.absorbed.iter().map(|part| part.rule);
         let (alike, mixed): (Vec<_>, Vec<_>) = others.partition(|rule| rule.0 == draft.kind);
         features.when(!alike.is_empty(), "parts", "alike");
         let needless = draft.parts() > 1 && self.survey.has_single_place();

@@ -117,7 +117,9 @@ fn qualify(name: &Ident, usage: Usage, places: &[Span], around: Surroundings, ou
             .lookup(usage.namespace(), (Some(qualifier), name.name)))
         .is_some()
         {
-            out.change_all(0.9, places, &format!("{qualifier}.{}", name.name));
+            // Under another qualifier, the module is most likely the one that was meant.
+            let cost = if name.qualifier.is_some() { 0.45 } else { 0.9 };
+            out.change_all(cost, places, &format!("{qualifier}.{}", name.name));
         }
     }
 }

@@ -150,6 +150,14 @@ impl Solver<'_, bool> {
         open
     }
 
+    /// Each class that the last unit needs, with the type that must be in it.
+    pub fn needed(&self, solved: &Solved) -> impl Iterator<Item = (Global, Type)> {
+        let needs = self.needs[solved.first_need..].iter();
+        let own =
+            needs.take_while(|need| need.site.unit == self.needs[solved.first_need].site.unit);
+        own.filter_map(|need| Some((need.class, self.known(*need.args.first()?))))
+    }
+
     fn known(&self, ty: Ty) -> Type {
         (self.store).export(ty, &mut Lens::new(true), View::Undefaulted)
     }

@@ -4,12 +4,13 @@
 
 use crate::corpus::{Candidate, Case};
 
-/// How much each sense counts: the right place, the right repair, and, where the fix is known and
+/// How much each sense counts, in a labelled case and in one that comes from a diff: the right place, the right repair, and, where the fix is known and
 /// no edit gives it, a bare type change at the right place. That last sense keeps a senseless edit
-/// from being rewarded for its place. A student's own diff is the best evidence of what was meant.
+/// from being rewarded for its place. A student's diff marks all that was changed, right or
+/// wrong, but it is the best evidence of what was meant.
 const WORTH_OF_PLACE: (f32, f32) = (1.0, 0.7);
-const WORTH_OF_REPAIR: (f32, f32) = (1.0, 1.5);
-const WORTH_OF_NO_EDIT: (f32, f32) = (0.7, 0.5);
+const WORTH_OF_REPAIR: (f32, f32) = (1.0, 3.0);
+const WORTH_OF_NO_EDIT: (f32, f32) = (0.6, 0.35);
 
 /// A feature, or the product of two.
 pub type Term = (usize, Option<usize>);

@@ -139,6 +139,11 @@ impl<'t> Candidate<'t> {
         let (code, types) = clauses.remove(0);
         let (has, wants) = in_words(&types);
         suggestion.message = match (encloses || has == wants, wants) {
+            (_, wants) if scene.setting.units.place(own).sort == Sort::Type => {
+                let wants = wants.filter(|wants| Some(wants) != has.as_ref());
+                let wants = wants.unwrap_or_else(|| "another type".to_owned());
+                format!("in the signature, {code} should be {wants}")
+            }
             (true, None) => format!("rewrite {code}"),
             (true, Some(wants)) => format!("rewrite {code}, which should be {wants}"),
             (false, wants) => {

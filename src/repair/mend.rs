@@ -17,10 +17,11 @@ use super::{Extent, Repairer};
 use crate::explain::{Conflict, Trouble};
 use crate::report::Suggestion;
 use crate::source::Span;
-use crate::syntax::ast::{Pattern, PatternKind};
+use crate::syntax::ast::{Pattern, PatternKind, TypeExpr, TypeKind};
+use crate::syntax::visit::Node;
 use crate::types::solve::is_numeric;
 use crate::types::{Scheme, Site, Type};
-use crate::variational::{Search, Spot};
+use crate::variational::{Search, Spot, TypeChange};
 
 /// The steps for the search and for verifying: for a text's first error, and for each later one.
 const FIRST_BUDGET: (u64, u64) = (1_200_000, 2_000_000);
@@ -190,9 +191,14 @@ fn type_changes<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Candidate
         return all;
     }
     let mut blamed = FxHashSet::default();
-    let mut offer = |all: &mut Vec<_>, focus: &Focus<'t>, spot: Spot, change| {
+    let mut offer = |all: &mut Vec<_>, focus: &Focus<'t>, spot: Spot, change: &'t TypeChange| {
         let binds = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Var(_));
-        let suits = focus.expr().is_some() || focus.pattern().is_some_and(|p| !binds(p));
+        let is_leaf = |ty: &TypeExpr| matches!(ty.kind, TypeKind::Con(_) | TypeKind::Var(_));
+        let suits = match focus.node() {
+            Node::Pattern(pattern) => !binds(pattern),
+            Node::Type(ty) => is_leaf(ty) && change.spots.len() == 1,
+            _ => focus.expr().is_some(),
+        };
         if suits && blamed.insert(spot) {
             let features = ranker.for_type_change(focus, change);
             all.push(Candidate::new(

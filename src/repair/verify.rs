@@ -58,7 +58,7 @@ struct After {
 #[derive(Clone, Copy)]
 struct Group {
     unit: u32,
-    /// Whether the edits lie in its signature, and whether in any written type.
+    /// Whether the edits may change its signature, and whether in any written type.
     redeclared: bool,
     typed: bool,
 }
@@ -128,7 +128,7 @@ impl Repairer<'_> {
         });
         (!self.reader.is_transcript()).then_some(Group {
             unit: scene.setting.units.definer(name?)?,
-            redeclared: matches!(root, Node::Signature(_)),
+            redeclared: matches!(root, Node::Signature(_)) || edits[0].text.contains("::"),
             typed,
         })
     }

@@ -5,8 +5,9 @@
 use crate::harness::diagnostics;
 use crate::marked::families;
 
-families!("repairs", 3: actions arguments containers conversions declarations grouping habits);
-families!("repairs", 3: literals names parameters patterns recursion siblings signatures tuples);
+families!("repairs", 3: actions arguments arrows compositions containers conversions declarations);
+families!("repairs", 3: grouping habits literals missing names own_types parameters patterns);
+families!("repairs", 3: recursion restriction siblings signatures traversals tuples unused);
 
 fn messages(source: &str) -> Vec<String> {
     let suggestions = diagnostics(source)[0]["suggestions"]
@@ -21,7 +22,7 @@ fn messages(source: &str) -> Vec<String> {
 #[test]
 fn the_uses_of_a_definition_say_what_belongs_in_it() {
     let all = messages("start = (0, 0)\nv = 'a' : snd start\n");
-    assert!(all.contains(&"change `0` to `\"\"`".to_owned()), "{all:?}");
+    assert!(all.contains(&"change the 2nd `0` to `\"\"`".to_owned()), "{all:?}");
 }
 
 #[test]

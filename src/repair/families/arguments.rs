@@ -178,7 +178,7 @@ fn remove<'t>(scene: &Scene<'t>, at: &Focus<'t>, (function, args): Call<'t>, out
     (out.keep("drop-function", at, Node::Expr(last)))
         .detail(name.map_or("", |name| name.name.as_str()))
         .noting(args.len() > 1, "drops-arguments-too")
-        .or_saying(format!(
+        .saying(format!(
             "remove {}",
             quote(between(at.span().start, last.span.start), text)
         ))

@@ -1,10 +1,12 @@
-//! Functions that are put together wrongly: `length < 4`, `p && q`, a `.` too many or too few.
+//! Functions that are put together wrongly: `length < 4`, `p && q`, a `.` too many or too few, an
+//! operator between a function and its argument.
 
 use super::Family;
 use crate::repair::draft::Drafts;
 use crate::repair::focus::Focus;
 use crate::repair::scene::Scene;
 use crate::repair::splice::{Code, Level, between};
+use crate::report::phrases::quote;
 use crate::source::Edit;
 use crate::syntax::ast::{Associativity, Expr, ExprKind};
 use crate::syntax::visit::bare;
@@ -21,7 +23,23 @@ impl Family for Compositions {
                 pipeline(scene, at, out)
             }
             Some(ExprKind::Binary(left, operator, right)) => {
-                pointwise(scene, at, [left, operator, right], out)
+                pointwise(scene, at, [left, operator, right], out);
+                if is_function(scene, left) {
+                    (out.replace("drop-operator", at, &applied(scene, left, right)))
+                        .or_blaming_part("operator", at, operator)
+                        .saying(format!(
+                            "remove {}",
+                            quote(operator.span, scene.source.text)
+                        ));
+                }
+            }
+            Some(ExprKind::Tuple(parts)) => {
+                if let [function, argument] = &parts[..]
+                    && is_function(scene, function)
+                {
+                    (out.replace("drop-comma", at, &applied(scene, function, argument)))
+                        .saying("remove the comma");
+                }
             }
             Some(ExprKind::App(function, args))
                 if args.len() > 1 && args.iter().all(|arg| is_function(scene, arg)) =>
@@ -39,6 +57,12 @@ impl Family for Compositions {
 
 fn is_function(scene: &Scene, expr: &Expr) -> bool {
     scene.scheme(expr).ty.as_function().is_some()
+}
+
+fn applied(scene: &Scene, function: &Expr, argument: &Expr) -> Code {
+    let [function, argument] = [function, argument].map(|part| scene.source.code(part));
+    let text = format!("{} {}", function.at(Level::CALL), argument.at(Level::ATOM));
+    Code::new(text, Level::CALL)
 }
 
 /// Takes a `.` out, or changes the order of the stages.

@@ -3,6 +3,7 @@
 use super::Family;
 use crate::repair::draft::Drafts;
 use crate::repair::fillers::{fillers, neutrals};
+use crate::repair::forms::role;
 use crate::repair::scene::{Named, Scene, Suspect};
 use crate::repair::splice::{Code, Frame, Level};
 use crate::report::prefix_name;
@@ -74,7 +75,8 @@ pub struct Conversions;
 
 impl Family for Conversions {
     fn at_suspect<'t>(&self, scene: &Scene<'t>, at: &Suspect<'t>, out: &mut Drafts<'t>) {
-        if at.focus.expr().is_none() || at.focus.is_operator() {
+        let is_empty = scene.text(at.focus.span()) == "[]";
+        if at.focus.expr().is_none() || at.focus.is_operator() || is_empty {
             return;
         }
         let (has, wants) = (&at.types.has, &at.types.wants);
@@ -295,7 +297,8 @@ fn converts(at: &Suspect, function: &Named, (has, wants): (&Type, &Type)) -> boo
         }
         "head" if has.is_string() && !at.types.has.is_string() => false,
         "error" => {
-            matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3)
+            let is_text = matches!(at.focus.kind(), Some(ExprKind::Literal(Literal::String(words))) if words.len() > 3);
+            is_text && matches!(role(&at.focus), "as-branch" | "as-result")
         }
         "floor" | "round" => !matches!(has.plain(), Type::Unknown(_)) || fitter.is_number(has),
         "read" => has.is_string() && fitter.is_number(wants),

@@ -75,7 +75,12 @@ fn constrain<'t>(scene: &Scene<'t>, failure: &Failure, at: Option<Span>, out: &m
         && let Node::Signature(signature) = focus.node()
     {
         let ty = focus.child(Node::Type(&signature.ty.ty));
-        (out.edit("add-constraint", &ty, edits(&signature.ty.context)))
+        let context = &signature.ty.context;
+        let offer = match context.span.is_empty() {
+            true => out.edit("add-constraint", &ty, edits(context)),
+            false => out.declaration("add-constraint", context.span, edits(context)),
+        };
+        offer
             .detail(
                 if needed
                     .iter()
@@ -145,7 +150,8 @@ fn derive<'t>(scene: &Scene<'t>, class: Global, name: Global, out: &mut Drafts<'
         }
     }
     let message = format!("derive `{}` for `{}`", class.name, name.name);
-    out.declaration("add-deriving", first.span, edits)
+    let clause = first.deriving.as_ref().map(|deriving| deriving.span);
+    out.declaration("add-deriving", clause.unwrap_or(first.span), edits)
         .message(message);
 }
 

@@ -26,7 +26,10 @@ impl Family for Literals {
             },
             _ => return,
         };
-        for (detail, new) in literal.map_or_else(Vec::new, |literal| respell(literal, text)) {
+        // Any list would take a string, but that is no reason to think that one was meant.
+        let wants_list = at.types.wants.as_list().is_some() && !at.types.wants.is_string();
+        let worded = literal.filter(|it| !wants_list || matches!(it, Literal::Char(_)));
+        for (detail, new) in worded.map_or_else(Vec::new, |literal| respell(literal, text)) {
             out.replace("respell-literal", &at.focus, &Code::atom(new))
                 .detail(detail);
         }

@@ -201,10 +201,13 @@ fn insert<'d, 't>(
         .noting(position == args.len(), "last-argument")
         .noting(chosen.iter().any(is_given), "repeats-argument")
         .saying(format!("add the {noun} `{}`", new.trim()));
-    match args {
-        [] => offer,
-        _ => offer.or_blaming_part("function", &at.focus, function),
-    }
+    let pieces = args.first().map(|_| ("function", function));
+    let pieces = pieces
+        .into_iter()
+        .chain(args.get(position).map(|next| ("next", next)));
+    pieces.fold(offer, |offer, (part, piece)| {
+        offer.or_blaming_part(part, &at.focus, piece)
+    })
 }
 
 /// An operator that now has both its operands is written between them.

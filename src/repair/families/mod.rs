@@ -16,6 +16,7 @@ mod own_types;
 mod parameters;
 mod patterns;
 mod recursion;
+mod restriction;
 mod siblings;
 mod signatures;
 mod traversals;
@@ -58,6 +59,7 @@ pub const FAMILIES: &[&dyn Family] = &[
     &parameters::Parameters,
     &signatures::Signatures,
     &declarations::Declarations,
+    &restriction::Restriction,
     &names::Names,
     &unused::Unused,
 ];

@@ -11,6 +11,7 @@ use crate::report::phrases::ordinal;
 use crate::source::{Edit, Span};
 use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind};
 use crate::syntax::visit::{Node, bare};
+use crate::types::Type;
 
 const MOST_PARAMETERS: usize = 5;
 const MOST_EQUATIONS: usize = 30;
@@ -49,6 +50,21 @@ impl Family for Parameters {
                 .offer_all(out);
             }
         }
+    }
+}
+
+/// Makes a value that is defined as this body a function of one parameter.
+pub fn pass_on<'t>(scene: &Scene<'t>, body: &Focus<'t>, out: &mut Drafts<'t>) {
+    let mut around = std::iter::successors(body.parent(), Focus::parent);
+    if let Some((rows, whole)) = around.find_map(|focus| Some((rows(&focus)?, focus))) {
+        let suspect = body;
+        Function {
+            scene,
+            whole,
+            suspect,
+            rows,
+        }
+        .pass_on(out);
     }
 }
 
@@ -221,6 +237,14 @@ impl<'t> Function<'_, 't> {
         let Some(name) = self.scene.fresh_name(row.head.to(body.span)) else {
             return;
         };
+        let scheme = self.scene.scheme(body);
+        let is_container =
+            |ty: &Type| matches!(ty.plain(), Type::App(it) if it.0.constructor().is_none());
+        let first = scheme.ty.as_function().map(|function| function.0);
+        let is_list = first.is_some_and(|ty| ty.as_list().is_some() || is_container(ty));
+        let plural = format!("{name}s");
+        let is_free = !self.scene.text(body.span).contains(&plural);
+        let name = if is_list && is_free { &plural } else { name };
         let plain = self.scene.source.code(body).level >= Level::CALL;
         let last = format!("{} {name}", if plain { "" } else { " $" });
         let added = Edit::insert(row.end(), format!(" {name}"));

@@ -27,24 +27,17 @@ impl Family for Signatures {
         };
         let mut kept = at.fitter.clone();
         keep_written(&mut kept, &at.types.has, &at.types.wants);
+        // Where the definition does not mind, it is a use that does.
+        if synonyms::same(&kept.resolve(&at.types.wants), &at.types.has) && at.types.has.size() == 1
+        {
+            kept = at.fitter.clone();
+        }
         let wants = kept.resolve(&at.types.wants);
         let open = unknowns(&wants);
         if applies_unknown(&wants) || differs_in_one_part(&at.focus, &at.types.has, &wants) {
             return;
         }
-        // `[String]` with one list too many becomes `String`, and not `[Char]`.
-        let in_list = matches!(at.focus.parent_node(), Some(Node::Type(list)) if matches!(list.kind, TypeKind::List(_)));
-        let loses_list = at
-            .types
-            .has
-            .as_list()
-            .is_some_and(|element| synonyms::same(element, &wants));
-        if let Some(list) = at.focus.parent().filter(|_| in_list && loses_list) {
-            let (old, new) = (scene.text(list.span()), scene.text(at.focus.span()));
-            (out.keep("correct-signature", &list, at.focus.node())
-                .detail("known"))
-            .noting(true, "own-words")
-            .message(format!("in the signature, change `{old}` to `{new}`"));
+        if unwrap_list(scene, at, &wants, out) {
             return redefine(scene, &at.focus, &wants, out);
         }
         let is_parameter = scene.source.slot(&at.focus).need > Level::OPEN;
@@ -88,6 +81,22 @@ impl Family for Signatures {
         let edits = Vec::from_iter(extend_context(scene, &signature.context, &needed));
         offer("general", &fitter.resolve(&wants), &edits);
     }
+}
+
+/// `[String]` with one list too many becomes `String`, and not `[Char]`. Says whether that is so.
+fn unwrap_list<'t>(scene: &Scene, at: &Suspect<'t>, wants: &Type, out: &mut Drafts<'t>) -> bool {
+    let is_list =
+        |it: &Focus| matches!(it.node(), Node::Type(ty) if matches!(ty.kind, TypeKind::List(_)));
+    let loses_list = (at.types.has.as_list()).is_some_and(|element| synonyms::same(element, wants));
+    let Some(list) = at.focus.parent().filter(|it| loses_list && is_list(it)) else {
+        return false;
+    };
+    let (old, new) = (scene.text(list.span()), scene.text(at.focus.span()));
+    (out.keep("correct-signature", &list, at.focus.node()))
+        .detail("known")
+        .noting(true, "own-words")
+        .message(format!("in the signature, change `{old}` to `{new}`"));
+    true
 }
 
 /// A synonym that does not fit may itself be wrong.
@@ -234,7 +243,7 @@ fn candidates(scene: &Scene, fitter: &Fitter, open: &[Type]) -> Vec<(&'static st
     all
 }
 
-fn free_names(signature: &str) -> impl Iterator<Item = Symbol> {
+pub fn free_names(signature: &str) -> impl Iterator<Item = Symbol> {
     let tokens = syntax::tokens(signature).into_iter();
     let taken = tokens.filter(|token| token.kind == TokenKind::VarId);
     let taken: Vec<&str> = taken.map(|token| token.span.of(signature)).collect();

@@ -72,6 +72,7 @@ impl Census {
             match focus.node() {
                 Node::Expr(expr) => {
                     self.operands(expr, text);
+                    self.order(expr, &locals);
                     self.recursion(focus, expr, &locals);
                     self.choice(expr);
                 }
@@ -121,6 +122,13 @@ impl Census {
                 _ => {}
             }
         }
+    }
+
+    /// People tend to use names in the order in which they bound them.
+    fn order(&mut self, expr: &Expr, locals: &Locals) {
+        let args = call(expr).map_or_else(Vec::new, |call| call.1);
+        let bound = Vec::from_iter(args.iter().filter_map(|arg| Some(locals.of(arg)?.span)));
+        self.note(!bound.is_sorted(), "names-out-of-order", "");
     }
 
     fn recursion(&mut self, focus: &Focus, expr: &Expr, locals: &Locals) {

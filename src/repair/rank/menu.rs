@@ -8,7 +8,7 @@ use std::hash::Hash;
 
 /// What the right edit is worth beside the right place, and what a bare type change is. So a place
 /// is shown by its edit, unless that is far less likely than "the place is right, but no edit is".
-const WORTH_OF_EDIT: f32 = 1.5;
+const WORTH_OF_EDIT: f32 = 2.5;
 const WORTH_OF_TYPE_CHANGE: f32 = 0.12;
 
 pub struct Entry<Place> {

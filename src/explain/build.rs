@@ -58,8 +58,9 @@ pub struct Builder<'c, 'u> {
 }
 
 impl Built {
+    /// A unit that comes later has none yet, though its signature may be in use.
     pub fn node(&self, unit: u32, ty: Ty) -> Option<Node> {
-        *self.terms[unit as usize].get(ty.0 as usize)?
+        *self.terms.get(unit as usize)?.get(ty.0 as usize)?
     }
 }
 

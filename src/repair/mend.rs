@@ -28,7 +28,7 @@ const FIRST_BUDGET: (u64, u64) = (1_200_000, 2_000_000);
 const LATER_BUDGET: (u64, u64) = (200_000, 300_000);
 
 /// What it costs to make a draft or a candidate, and to look through the module for each error.
-const STEPS_PER_DRAFT: u64 = 400;
+const STEPS_PER_DRAFT: u64 = 700;
 const STEPS_PER_UNIT: u64 = 40;
 
 /// How many drafts are verified whatever they cost.
@@ -217,13 +217,13 @@ fn type_changes<'t>(scene: &Scene<'t>, ranker: &Ranker<'_, 't>) -> Vec<Candidate
         .filter_map(|(c, spot)| Some((c, spot, scene.focus(spot)?)))
         .collect();
     for (change, spot, focus) in &places {
-        offer(&mut all, focus, *spot, *change);
+        offer(&mut all, focus, *spot, change);
     }
     for (change, _, focus) in places.iter().filter(|place| place.0.spots.len() == 1) {
         if let Some(parent) = focus.parent().filter(|parent| parent.expr().is_some())
             && let Some(spot) = scene.spot(&parent)
         {
-            offer(&mut all, &parent, spot, *change);
+            offer(&mut all, &parent, spot, change);
         }
     }
     if all.len() < 3 {

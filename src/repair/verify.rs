@@ -221,6 +221,7 @@ impl Repairer<'_> {
         if let (0, Seed::Replaced(new) | Seed::Redeclared(new)) = (effect.left, &seeds[&unit]) {
             let (mut census, at) = (Census::default(), Span::at(edits[0].span.start));
             if let Some(root) = values.items.iter().find(|item| item.span.contains(at)) {
+                self.steps += STEPS_PER_BYTE * root.span.range().len() as u64;
                 census.read(Node::Binding(root), &text);
             }
             if let Some(last) = new.last() {

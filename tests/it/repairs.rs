@@ -22,7 +22,10 @@ fn messages(source: &str) -> Vec<String> {
 #[test]
 fn the_uses_of_a_definition_say_what_belongs_in_it() {
     let all = messages("start = (0, 0)\nv = 'a' : snd start\n");
-    assert!(all.contains(&"change the 2nd `0` to `\"\"`".to_owned()), "{all:?}");
+    assert!(
+        all.contains(&"change the 2nd `0` to `\"\"`".to_owned()),
+        "{all:?}"
+    );
 }
 
 #[test]
@@ -46,6 +49,28 @@ fn no_edit_leaves_a_type_that_nothing_could_use() {
     assert!(
         all.iter().all(|message| !message.contains("return")),
         "{all:?}"
+    );
+}
+
+#[test]
+fn a_type_change_can_blame_a_signature() {
+    let all = messages(
+        "data Bag a\nput :: a -> Bag a -> a\nput = undefined\nv b = put 'x' (put 'y' b)\n",
+    );
+    assert!(
+        all.iter()
+            .any(|message| message.starts_with("in the signature")),
+        "{all:?}"
+    );
+}
+
+#[test]
+fn a_number_used_as_a_list_is_called_a_number() {
+    let found = diagnostics("digits n = n `div` 10 : n `mod` 10\n");
+    let message = found[0]["message"].as_str().unwrap();
+    assert!(
+        message.contains("`n `mod` 10` is a single Integer"),
+        "{message}"
     );
 }
 

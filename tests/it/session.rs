@@ -95,7 +95,7 @@ fn a_preview_does_no_io_and_comes_to_an_end() {
 #[test]
 fn an_earlier_definition_is_mended_and_its_users_follow() {
     let lines = format!("{FOLD}{PALIN}");
-    let fix = fix_with("in `fold`", &lines);
+    let fix = fix_with("in `fold`: change", &lines);
     let after = "palin \"level\"\nrev \"ab\"\nlater = 1\n:undo\nrev \"ab\"\nlater\n";
     let output = prompt(&format!("{lines}{fix}{after}"));
     assert!(output.contains("Checked `rev` again."), "{output}");
@@ -106,7 +106,10 @@ fn an_earlier_definition_is_mended_and_its_users_follow() {
 #[test]
 fn a_user_that_no_longer_fits_is_the_next_error_and_is_not_lost() {
     let lines = format!("{FOLD}old = concat (rev \"ab\")\n{PALIN}");
-    let output = prompt(&format!("{lines}{}old\n", fix_with("in `fold`", &lines)));
+    let output = prompt(&format!(
+        "{lines}{}old\n",
+        fix_with("in `fold`: change", &lines)
+    ));
     assert!(
         output.contains("The old meaning of `old` stays"),
         "{output}"

@@ -22,6 +22,7 @@ fn agree(topic: &str) {
     assert_eq!(run.stdout.lines().count(), cases.len(), "{}", run.stderr);
     let mut wrong = Vec::new();
     for ((heading, _), line) in cases.iter().zip(run.stdout.lines()) {
+        assert!(!line.contains("a fault of its own"), "{heading}: {line}");
         let report: serde_json::Value = serde_json::from_str(line).unwrap();
         let mut diagnostics = report["diagnostics"].as_array().unwrap().iter();
         match diagnostics.find(|it| it["severity"] == "error") {

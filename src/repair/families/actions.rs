@@ -42,10 +42,12 @@ fn statement<'t>(scene: &Scene<'t>, at: &Focus<'t>, out: &mut Drafts<'t>) {
     };
     match &line.kind {
         StatementKind::Bind(pattern, value) => {
+            let in_do = matches!(at.parent().and_then(|it| it.kind()), Some(ExprKind::Do(_)));
             let arrow = between(pattern.span.end, value.span.start);
             let equals = Edit::replace(arrow, scene.text(arrow).replacen("<-", "=", 1));
             let edits = vec![Edit::insert(line.span.start, "let "), equals];
             (out.edit("bind-to-let", at, edits))
+                .detail(if in_do { "" } else { "in-comprehension" })
                 .saying("use `let`")
                 .or_blaming_part("value", at, value);
         }

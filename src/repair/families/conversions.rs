@@ -174,7 +174,9 @@ fn compose<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
 /// Conversions that take more than a function's name.
 fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
     let (has, wants, fitter) = (&at.types.has, &at.types.wants, &at.fitter);
-    let mut offer = |detail, frame| drop(out.wrap("idiom", &at.focus, frame).detail(detail));
+    let mut offer = |detail, frame| {
+        out.wrap("idiom", &at.focus, frame).detail(detail);
+    };
     if has.as_list().is_some() && wants.is("Bool") {
         let frame = Frame::argument_of("not (null ");
         offer(
@@ -201,6 +203,7 @@ fn idioms<'t>(scene: &Scene, at: &Suspect<'t>, out: &mut Drafts<'t>) {
         }
     }
     if fitter.is_number(has)
+        && role(&at.focus) == "as-statement"
         && wants
             .as_list()
             .is_some_and(|it| fitter.clone().agree(it, has))

@@ -27,15 +27,20 @@ impl Family for Declarations {
         match &failure.fault {
             Fault::NoInstance {
                 missing, context, ..
-            } => match missing.args[0].spine().0 {
-                Type::Rigid(..) => constrain(scene, failure, *context, out),
-                Type::Con(name) => derive(scene, missing.class, *name, out),
+            } => match head(missing) {
+                Some(Type::Rigid(..)) => constrain(scene, failure, *context, out),
+                Some(Type::Con(name)) => derive(scene, missing.class, *name, out),
                 _ => {}
             },
             Fault::Ambiguous(_) => annotate(scene, failure.origin.span, out),
             _ => {}
         }
     }
+}
+
+/// A class may have no parameters.
+fn head(predicate: &Predicate) -> Option<&Type> {
+    Some(predicate.args.first()?.spine().0)
 }
 
 /// Adds all that the definition lacks to its signature, or else to the head of its instance.
@@ -45,7 +50,7 @@ fn constrain<'t>(scene: &Scene<'t>, failure: &Failure, at: Option<Span>, out: &m
         Fault::NoInstance {
             missing, context, ..
         } if *context == at && other.site.unit == failure.site.unit => {
-            matches!(missing.args[0].spine().0, Type::Rigid(..)).then(|| missing.clone())
+            matches!(head(missing), Some(Type::Rigid(..))).then(|| missing.clone())
         }
         _ => None,
     });

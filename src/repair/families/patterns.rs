@@ -240,6 +240,9 @@ fn constructor<'t>(
         }
         return;
     }
+    if args.first().is_some_and(|first| first.span < name.span) {
+        return;
+    }
     if let [only] = args
         && let PatternKind::Tuple(parts) = &bare_pattern(only).kind
     {

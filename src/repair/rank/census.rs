@@ -11,7 +11,9 @@ use crate::repair::locals::Locals;
 use crate::repair::splice::original_offset;
 use crate::source::{Edit, Span};
 use crate::syntax::Global;
-use crate::syntax::ast::{BindingKind, Expr, ExprKind, Pattern, PatternKind, Target};
+use crate::syntax::ast::{
+    BindingKind, Expr, ExprKind, Pattern, PatternKind, StatementKind, Target,
+};
 use crate::syntax::visit::{Node, bare};
 use crate::types::Type;
 use crate::types::constraint::Constraints;
@@ -110,6 +112,12 @@ impl Census {
                 "",
             );
         }
+        let is_literal = |arg: &&Expr| matches!(arg.kind, ExprKind::Literal(_));
+        self.note(
+            sort == "comparison" && args.iter().all(is_literal),
+            "fixed-choice",
+            "",
+        );
         let twice = args.windows(2).any(|pair| code(pair[0]) == code(pair[1]));
         self.note(twice, "argument-twice", "");
         let itself = |arg: &&Expr| target(arg).is_some() && target(arg) == target(function);
@@ -164,6 +172,15 @@ impl Census {
                 ExprKind::Literal(_) | ExprKind::Con(_) | ExprKind::List(_)
             );
             self.note(is_fixed, "fixed-choice", "");
+        }
+        if let ExprKind::Comprehension(_, qualifiers) = &expr.kind {
+            for qualifier in qualifiers {
+                if let StatementKind::Bind(_, source) = &qualifier.kind
+                    && let ExprKind::List(items) = &source.kind
+                {
+                    self.note(items.len() < 2, "fixed-choice", "");
+                }
+            }
         }
         if let ExprKind::Case(_, alternatives) = &expr.kind {
             self.unreachable(alternatives.iter().map(|one| always_matches(&one.pattern)));
@@ -278,6 +295,11 @@ fn repeats_parameters(focus: &Focus, function: Option<Target>, args: &[&Expr]) -
             }
             (PatternKind::Con(own, none), ExprKind::Con(given)) => {
                 none.is_empty() && own.target == given.target
+            }
+            (PatternKind::Con(own, fields), _) => {
+                call(bare(arg)).is_some_and(|(function, parts)| {
+                    target(function) == Some(own.target) && fields.iter().zip(parts).all(is_same)
+                })
             }
             (PatternKind::Literal(own), ExprKind::Literal(given)) => own == given,
             (PatternKind::List(own), ExprKind::List(given)) => {

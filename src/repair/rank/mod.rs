@@ -75,8 +75,13 @@ impl<'s, 't> Ranker<'s, 't> {
     pub fn for_type_change(&self, focus: &Focus, change: &TypeChange) -> Features {
         let mut features = self.place(focus);
         features.has("suggestion", "type-change");
-        let wants = self.scene.spot(focus).and_then(|spot| self.scene.describe(spot));
-        let is_vague = wants.is_some_and(|it| matches!(it.wants, Type::Unknown(_)) && it.scheme(&it.wants).context.is_empty());
+        let wants = self
+            .scene
+            .spot(focus)
+            .and_then(|spot| self.scene.describe(spot));
+        let is_vague = wants.is_some_and(|it| {
+            matches!(it.wants, Type::Unknown(_)) && it.scheme(&it.wants).context.is_empty()
+        });
         features.when(is_vague, "suggestion", "names-no-type");
         features.when(change.verdict.revealed > 0, "effect", "reveals-error");
         features.when(change.verdict.bonus > 0, "effect", "mends-another");

@@ -90,7 +90,8 @@ pub fn holds_function(ty: &Type) -> bool {
 
 /// How the type of a definition that was sound by itself changes. A mistake often narrows it.
 pub fn retyping(old: &Scheme, new: &Scheme, features: &mut Features) {
-    let measures: [(&str, fn(&Scheme) -> usize); 4] = [
+    type Measure = fn(&Scheme) -> usize;
+    let measures: [(&str, Measure); 4] = [
         ("size", |scheme| scheme.ty.size()),
         ("variables", |scheme| scheme.vars.len()),
         ("arity", |scheme| scheme.ty.arrows().0.len()),

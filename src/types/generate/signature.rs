@@ -1,6 +1,7 @@
 //! Written types as terms. `declare` has checked their kinds; a faulty part here means "any type".
 
 use super::{Generator, Node};
+use crate::syntax::Global;
 use crate::syntax::Symbol;
 use crate::syntax::ast::{Expr, QualifiedType, Target, TypeExpr, TypeKind};
 use crate::types::constraint::{
@@ -32,13 +33,13 @@ impl Generator<'_> {
         let mut givens = Vec::new();
         for assertion in &signature.context.assertions {
             let args = assertion.args.iter();
-            let args = args.map(|arg| self.written(arg, Parts::Fixed)).collect();
-            givens.extend(
-                assertion
-                    .class
-                    .global()
-                    .map(|class| Requirement { class, args }),
-            );
+            let args: Vec<Ty> = args.map(|arg| self.written(arg, Parts::Fixed)).collect();
+            // A class with the wrong number of types has been reported, and gives nothing.
+            let fits = |&name: &Global| {
+                (self.env.class(name)).is_some_and(|it| it.params.len() == args.len())
+            };
+            let class = assertion.class.global().filter(fits);
+            givens.extend(class.map(|class| Requirement { class, args }));
         }
         self.level -= 1;
         let vars = self.type_vars.split_off(outer);

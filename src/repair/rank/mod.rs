@@ -1,6 +1,7 @@
 //! The ranking: a candidate's score is the sum of the weights of its features.
 //!
-//! `weights.txt` is the model, and `scripts/fit` writes it. No feature knows a name or a
+//! `priors.txt` and `weights.txt` are the model, and `scripts/fit` writes the second.
+//! No feature knows a name or a
 //! program, other than the names of the library's functions that an edit brings in or takes out.
 
 pub mod census;

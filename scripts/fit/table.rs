@@ -144,7 +144,8 @@ fn pulls(case: &Case, scores: Vec<f32>) -> Vec<Pull> {
     let odds = Vec::from_iter(scores.iter().map(|score| (score - best).exp() + 1e-12));
     let total: f32 = odds.iter().sum();
     let lacks_edit = case.knows_fix && !case.candidates.iter().any(|c| c.right_repair);
-    let senses: [(&dyn Fn(&Candidate) -> bool, _); 3] = [
+    type Sense<'s> = &'s dyn Fn(&Candidate) -> bool;
+    let senses: [(Sense, _); 3] = [
         (&|c| c.right_place, WORTH_OF_PLACE),
         (&|c| c.right_repair, WORTH_OF_REPAIR),
         (

@@ -1,8 +1,8 @@
 //! The ranking: a candidate's score is the sum of the weights of its features.
 //!
 //! `priors.txt` and `weights.txt` are the model, and `scripts/fit` writes the second.
-//! No feature knows a name or a
-//! program, other than the names of the library's functions that an edit brings in or takes out.
+//! No feature knows a name or a program, other than the library's functions and the convention that
+//! a name ending in `s` is a list.
 
 pub mod census;
 pub mod echoes;

@@ -37,7 +37,7 @@ pub struct Effect {
     pub revealed: usize,
     /// What the edited definition has more of, and less. It is worked out only if `left` is 0.
     pub changes: Features,
-    /// The type of the edited definition before and after, if it was sound before.
+    /// The type of the edited definition before and after, if `left` is 0 and it was sound before.
     pub retyping: Option<[Arc<Scheme>; 2]>,
     pub result: Option<Arc<Scheme>>,
     /// Whether the whole text must still be checked, for kinds or for groups, before it is shown.
@@ -50,7 +50,6 @@ struct After {
     failures: Vec<(Span, Failure)>,
     /// The units that were solved, or nothing if all were.
     solved: Option<FxHashSet<u32>>,
-    retyping: Option<[Arc<Scheme>; 2]>,
     result: Option<Arc<Scheme>>,
     provisional: bool,
 }
@@ -99,7 +98,6 @@ impl Repairer<'_> {
                 .collect(),
             solved: None,
             result: scene.subject.and_then(scheme),
-            retyping: retyping(scene, edits, scheme),
             provisional: false,
         };
         let mut effect = compare(scene, state)?;
@@ -108,6 +106,7 @@ impl Repairer<'_> {
             let units = Units::new(&after.checked, module.extensions);
             let census = Census::at(edits[0].span.start, (&Roots::of(module), &units), &text);
             effect.changes = scene.changes(edits, census);
+            effect.retyping = retyping(scene, edits, scheme);
         }
         Some(effect)
     }
@@ -212,7 +211,6 @@ impl Repairer<'_> {
             failures: failures.collect(),
             solved: Some(rerun.solved.keys().copied().collect()),
             result: scene.subject.and_then(scheme),
-            retyping: retyping(scene, edits, scheme),
             provisional: group.typed || regroups,
         };
         let Some(mut effect) = compare(scene, state) else {
@@ -228,6 +226,7 @@ impl Repairer<'_> {
                 census.read_types((last, &rerun.solved[&unit]), &rerun.solver);
             }
             effect.changes = scene.changes(edits, census);
+            effect.retyping = retyping(scene, edits, scheme);
         }
         Recheck::Done(effect)
     }
@@ -295,7 +294,7 @@ fn compare(scene: &Scene, after: After) -> Option<Effect> {
         revealed,
         changes: Features::default(),
         result: after.result,
-        retyping: after.retyping,
+        retyping: None,
         provisional: after.provisional,
     })
 }

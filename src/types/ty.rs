@@ -66,6 +66,11 @@ impl Type {
         Type::apply(Type::base("->"), [from, to])
     }
 
+    /// The function from these parameters to this result: the inverse of `arrows`.
+    pub fn curried(params: Vec<Type>, result: Type) -> Type {
+        (params.into_iter()).rfold(result, |to, from| Type::function(from, to))
+    }
+
     pub fn list(element: Type) -> Type {
         Type::app(Type::base("[]"), element)
     }

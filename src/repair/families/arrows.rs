@@ -121,7 +121,7 @@ fn insert<'t>(scene: &Scene<'t>, at: &Suspect<'t>, parts: &[&'t TypeExpr], out: 
         let gap = fitter.fresh();
         let mut all = Vec::from_iter(params.iter().copied().cloned());
         all.insert(index, gap.clone());
-        let shape = (all.into_iter()).rfold(result.clone(), |to, from| Type::function(from, to));
+        let shape = Type::curried(all, result.clone());
         if !fitter.agree(&shape, &at.types.wants) {
             continue;
         }

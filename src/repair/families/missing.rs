@@ -126,8 +126,7 @@ fn supply<'t>(scene: &Scene<'t>, at: &Suspect<'t>, call: Call<'t>, out: &mut Dra
                 .map(|arg| fitter.instantiate(&scene.scheme(arg)));
             let mut params: Vec<Type> = given.collect();
             params.splice(position..position, gaps.iter().cloned());
-            let shape = (params.into_iter())
-                .rfold(at.types.wants.clone(), |to, from| Type::function(from, to));
+            let shape = Type::curried(params, at.types.wants.clone());
             let own = fitter.instantiate(&scheme);
             if fitter.agree(&own, &shape) {
                 for choice in choices(scene, at, function, (&fitter, &gaps)) {

@@ -5,16 +5,15 @@ use super::Family;
 use super::missing::Missing;
 use super::parameters::pass_on;
 use super::siblings::Siblings;
-use super::signatures::{free_names, unknowns, written};
+use super::signatures::{extend_context, generalise, written};
 use crate::repair::draft::Drafts;
 use crate::repair::fit::is_container;
 use crate::repair::focus::Focus;
 use crate::repair::scene::{Scene, Suspect};
-use crate::report::{TypeNames, prefix_name};
+use crate::report::prefix_name;
 use crate::source::Edit;
-use crate::syntax::ast::Ident;
-use crate::types::solve::implied;
-use crate::types::{Failure, Fault, Predicate, Type};
+use crate::syntax::ast::{Context, Ident};
+use crate::types::{Failure, Fault};
 
 pub struct Restriction;
 
@@ -58,27 +57,12 @@ fn declare<'t>(scene: &Scene, name: &Ident, body: &Suspect<'t>, out: &mut Drafts
     let Some(margin) = margin.filter(|margin| margin.trim().is_empty()) else {
         return;
     };
-    let (mut fitter, mut context) = (body.fitter.clone(), Vec::new());
-    for (unknown, letter) in unknowns(&body.types.has).iter().zip(free_names("")) {
-        let args = vec![Type::Rigid(letter, u32::MAX)];
-        fitter.agree(unknown, &args[0]);
-        let classes = body.fitter.classes(unknown);
-        context.extend(classes.map(|class| Predicate {
-            class,
-            args: args.clone(),
-        }));
-    }
-    let needless = implied(scene.env, &context);
-    context.retain(|predicate| !needless.contains(predicate));
-    let Some(ty) = written(scene, &fitter.resolve(&body.types.has)) else {
+    let (general, needed) = generalise(&body.fitter, &body.types.has, "");
+    let Some(ty) = written(scene, &general) else {
         return;
     };
-    let context = Vec::from_iter(context.iter().map(|it| TypeNames::new().predicate(it)));
-    let context = match &context[..] {
-        [] => String::new(),
-        [only] => format!("{only} => "),
-        _ => format!("({}) => ", context.join(", ")),
-    };
+    let context = extend_context(scene, &Context::default(), &needed);
+    let context = context.map_or_else(String::new, |edit| edit.text);
     let line = format!("{} :: {context}{}", prefix_name(name.name), ty.text);
     (out.edit(
         "add-signature",

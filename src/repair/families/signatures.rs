@@ -69,17 +69,9 @@ impl Family for Signatures {
         if open.is_empty() {
             return redefine(scene, &at.focus, &wants, out);
         }
-        let (mut fitter, mut needed) = (kept.clone(), Vec::new());
-        for (unknown, name) in open.iter().zip(free_names(scene.text(signature.span))) {
-            let variable = Type::Rigid(name, u32::MAX);
-            needed.extend(kept.classes(unknown).map(|class| Predicate {
-                class,
-                args: vec![variable.clone()],
-            }));
-            fitter.agree(unknown, &variable);
-        }
+        let (general, needed) = generalise(&kept, &wants, scene.text(signature.span));
         let edits = Vec::from_iter(extend_context(scene, &signature.context, &needed));
-        offer("general", &fitter.resolve(&wants), &edits);
+        offer("general", &general, &edits);
     }
 }
 
@@ -243,7 +235,21 @@ fn candidates(scene: &Scene, fitter: &Fitter, open: &[Type]) -> Vec<(&'static st
     all
 }
 
-pub fn free_names(signature: &str) -> impl Iterator<Item = Symbol> {
+/// Puts a variable that `signature` does not have for each unknown, and gives the context needed.
+pub fn generalise(fitter: &Fitter, ty: &Type, signature: &str) -> (Type, Vec<Predicate>) {
+    let (mut named, mut needed) = (fitter.clone(), Vec::new());
+    for (unknown, name) in unknowns(ty).iter().zip(free_names(signature)) {
+        let variable = Type::Rigid(name, u32::MAX);
+        needed.extend(fitter.classes(unknown).map(|class| Predicate {
+            class,
+            args: vec![variable.clone()],
+        }));
+        named.agree(unknown, &variable);
+    }
+    (named.resolve(ty), needed)
+}
+
+fn free_names(signature: &str) -> impl Iterator<Item = Symbol> {
     let tokens = syntax::tokens(signature).into_iter();
     let taken = tokens.filter(|token| token.kind == TokenKind::VarId);
     let taken: Vec<&str> = taken.map(|token| token.span.of(signature)).collect();

@@ -107,7 +107,7 @@ fn traverse<'t>(scene: &Scene<'t>, at: &Focus<'t>, split: &Split<'t>, out: &mut 
     };
     given[split.index] = inside.clone();
     let result = fitter.fresh();
-    let shape = (given.into_iter()).rfold(result.clone(), |to, from| Type::function(from, to));
+    let shape = Type::curried(given, result.clone());
     let own = fitter.instantiate(&scene.scheme(split.function));
     if !fitter.agree(&own, &shape) {
         return;

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::features::{Features, Key};
+use super::features::Features;
 use super::shapes::{holds_function, known_sort, list_depth};
 use crate::repair::focus::{Focus, Roots, bare_pattern};
 use crate::repair::forms::{call, defined, form, function_sort, role, target};
@@ -28,7 +28,7 @@ const MOST_NEEDS: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub struct Census {
-    counts: FxHashMap<Key, i32>,
+    counts: FxHashMap<[&'static str; 2], i32>,
     /// The sort of each local name's type, by where it is bound.
     sorts: Vec<(u32, &'static str)>,
 }
@@ -53,7 +53,7 @@ impl Census {
 
     fn add(&mut self, fact: &'static str, detail: &'static str, count: i32) {
         if count != 0 {
-            *self.counts.entry(["", fact, detail]).or_default() += count;
+            *self.counts.entry([fact, detail]).or_default() += count;
         }
     }
 
@@ -254,7 +254,7 @@ impl Census {
         let mut counts = Vec::from_iter(counts.into_iter().filter(|entry| entry.1 != 0));
         counts.sort_unstable();
         let mut features = Features::default();
-        for ([_, fact, detail], count) in counts {
+        for ([fact, detail], count) in counts {
             let way = if count > 0 { "more" } else { "less" };
             let amount = (count.unsigned_abs() as f32).ln_1p() / std::f32::consts::LN_2;
             features.add([way, fact, detail], amount);

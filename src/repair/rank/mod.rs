@@ -7,7 +7,6 @@
 pub mod census;
 pub mod echoes;
 mod features;
-
 pub mod menu;
 mod place;
 mod shapes;
@@ -66,10 +65,11 @@ impl<'s, 't> Ranker<'s, 't> {
 
     /// The score that a draft may expect, before it is verified.
     pub fn promise(&self, draft: &Draft) -> f32 {
+        let echoed = self.echoed(draft);
         let each = draft
             .blames
             .iter()
-            .map(|blame| self.drafted(draft, blame).score());
+            .map(|blame| self.drafted(draft, blame, &echoed).score());
         each.fold(f32::MIN, f32::max)
     }
 
@@ -99,7 +99,7 @@ impl<'s, 't> Ranker<'s, 't> {
         effect: &Effect,
         rivals: usize,
     ) -> Features {
-        let mut features = self.drafted(draft, blame);
+        let mut features = self.drafted(draft, blame, &self.echoed(draft));
         let bonus = effect.gone.len() > self.scene.failures.len();
         features.when(bonus, "effect", "mends-another");
         features.when(effect.revealed > 0, "effect", "reveals-error");
@@ -133,17 +133,26 @@ impl<'s, 't> Ranker<'s, 't> {
         features
     }
 
-    fn drafted(&self, draft: &Draft, (part, blame): &(&'static str, Blame)) -> Features {
+    /// The same whichever piece is blamed.
+    fn echoed(&self, draft: &Draft) -> Features {
+        let mut features = Features::default();
+        (self.scene.setting.echoes).for_edit(&draft.edits, &mut features);
+        features
+    }
+
+    fn drafted(
+        &self,
+        draft: &Draft,
+        (part, blame): &(&'static str, Blame),
+        echoed: &Features,
+    ) -> Features {
         let mut features = match blame {
             Blame::Node(focus) => self.place(focus),
             Blame::Declaration(_) => self.survey.for_declaration(),
         };
         features.has("suggestion", if draft.has_hole { "hole" } else { "edit" });
         features.has("edit", draft.kind);
-        self.scene
-            .setting
-            .echoes
-            .for_edit(&draft.edits, &mut features);
+        features.0.extend(&echoed.0);
         features.has(draft.kind, draft.detail);
         features.when(*part != "whole", draft.kind, part);
         draft

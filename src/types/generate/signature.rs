@@ -1,9 +1,8 @@
 //! Written types as terms. `declare` has checked their kinds; a faulty part here means "any type".
 
 use super::{Generator, Node};
-use crate::syntax::Global;
-use crate::syntax::Symbol;
 use crate::syntax::ast::{Expr, QualifiedType, Target, TypeExpr, TypeKind};
+use crate::syntax::{Global, Symbol};
 use crate::types::constraint::{
     Declared, Form, Group, GroupId, Reason, Requirement, Rule, Sort, Term, Ty, Typing,
 };
